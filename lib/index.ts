@@ -1,0 +1,1 @@
+export { Matrix, type Complex, type MatrixLike } from "./linalg/matrix.js";

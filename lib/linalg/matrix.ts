@@ -1,0 +1,252 @@
+/** A complex number. */
+export interface Complex {
+  readonly re: number;
+  readonly im: number;
+}
+
+/** A `Matrix`, or its rows as nested arrays of numbers or `{re, im}`. */
+export type MatrixLike = Matrix | readonly (readonly (number | Complex)[])[];
+
+/** The key under which Node and notebook cells look for an object's printed form. */
+export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
+
+const LARGEST_PRINTED_SIDE = 16;
+
+/** A dense complex matrix, stored by rows. Its methods return new matrices. */
+export class Matrix {
+  readonly rows: number;
+  readonly cols: number;
+  /** Real parts: entry (i, j) is at `i * cols + j`. */
+  readonly re: Float64Array;
+  /** Imaginary parts, in the same order. */
+  readonly im: Float64Array;
+
+  /** The zero matrix of this shape. */
+  constructor(rows: number, cols: number = rows) {
+    this.rows = rows;
+    this.cols = cols;
+    this.re = new Float64Array(rows * cols);
+    this.im = new Float64Array(rows * cols);
+  }
+
+  /** A copy of `entries`. Throws on ragged rows and on entries that are not finite; `name` goes in the message. */
+  static from(entries: MatrixLike, name: string = "The matrix"): Matrix {
+    const matrix = entries instanceof Matrix ? entries.scale(1) : fromRows(entries, name);
+    for (let at = 0; at < matrix.re.length; at++) {
+      if (Number.isFinite(matrix.re[at]) && Number.isFinite(matrix.im[at])) continue;
+      const place = `row ${Math.floor(at / matrix.cols)}, column ${at % matrix.cols}`;
+      throw new RangeError(`${name} has a NaN or infinite entry at ${place} (counted from 0).`);
+    }
+    return matrix;
+  }
+
+  static identity(size: number): Matrix {
+    return Matrix.diagonal(new Array<number>(size).fill(1));
+  }
+
+  static diagonal(values: ArrayLike<number>): Matrix {
+    const matrix = new Matrix(values.length);
+    for (let i = 0; i < values.length; i++) matrix.re[i * values.length + i] = values[i];
+    return matrix;
+  }
+
+  /** The entry in row i and column j, counted from 0. */
+  get(i: number, j: number): Complex {
+    if (!(Number.isInteger(i) && Number.isInteger(j) && i >= 0 && j >= 0 && i < this.rows && j < this.cols)) {
+      throw new RangeError(`A ${shape(this)} matrix has no entry (${i}, ${j}).`);
+    }
+    return { re: this.re[i * this.cols + j], im: this.im[i * this.cols + j] };
+  }
+
+  /** Column j, as a matrix of one column. */
+  column(j: number): Matrix {
+    this.get(0, j);
+    const column = new Matrix(this.rows, 1);
+    for (let i = 0; i < this.rows; i++) {
+      column.re[i] = this.re[i * this.cols + j];
+      column.im[i] = this.im[i * this.cols + j];
+    }
+    return column;
+  }
+
+  /** this + factor · other. */
+  add(other: MatrixLike, factor: number = 1): Matrix {
+    const b = sameShape(this, other);
+    const sum = new Matrix(this.rows, this.cols);
+    for (let at = 0; at < sum.re.length; at++) {
+      sum.re[at] = this.re[at] + factor * b.re[at];
+      sum.im[at] = this.im[at] + factor * b.im[at];
+    }
+    return sum;
+  }
+
+  sub(other: MatrixLike): Matrix {
+    return this.add(other, -1);
+  }
+
+  /** This matrix times the number re + i·im. */
+  scale(re: number, im: number = 0): Matrix {
+    const scaled = new Matrix(this.rows, this.cols);
+    for (let at = 0; at < scaled.re.length; at++) {
+      scaled.re[at] = re * this.re[at] - im * this.im[at];
+      scaled.im[at] = re * this.im[at] + im * this.re[at];
+    }
+    return scaled;
+  }
+
+  /** The matrix product this · other. */
+  mul(other: MatrixLike): Matrix {
+    const b = asMatrix(other);
+    if (this.cols !== b.rows) throw new RangeError(`Cannot multiply a ${shape(this)} by a ${shape(b)} matrix.`);
+    const product = new Matrix(this.rows, b.cols);
+    const { re, im, cols } = product;
+    const { re: bRe, im: bIm } = b;
+    for (let i = 0; i < this.rows; i++) {
+      for (let k = 0; k < this.cols; k++) {
+        const x = this.re[i * this.cols + k];
+        const y = this.im[i * this.cols + k];
+        if (x === 0 && y === 0) continue;
+        for (let to = i * cols, from = k * cols, end = to + cols; to < end; to++, from++) {
+          re[to] += x * bRe[from] - y * bIm[from];
+          im[to] += x * bIm[from] + y * bRe[from];
+        }
+      }
+    }
+    return product;
+  }
+
+  /** The tensor product this ⊗ other. */
+  kron(other: MatrixLike): Matrix {
+    const b = asMatrix(other);
+    const product = new Matrix(this.rows * b.rows, this.cols * b.cols);
+    for (let i = 0, to = 0; i < this.rows; i++) {
+      for (let k = 0; k < b.rows; k++) {
+        for (let at = i * this.cols; at < (i + 1) * this.cols; at++) {
+          for (let from = k * b.cols; from < (k + 1) * b.cols; from++, to++) {
+            product.re[to] = this.re[at] * b.re[from] - this.im[at] * b.im[from];
+            product.im[to] = this.re[at] * b.im[from] + this.im[at] * b.re[from];
+          }
+        }
+      }
+    }
+    return product;
+  }
+
+  transpose(): Matrix {
+    return transposed(this, 1);
+  }
+
+  /** The conjugate transpose. */
+  adjoint(): Matrix {
+    return transposed(this, -1);
+  }
+
+  /** The complex conjugate, entry by entry. */
+  conj(): Matrix {
+    const conjugate = this.scale(1);
+    for (let at = 0; at < conjugate.im.length; at++) conjugate.im[at] = 0 - conjugate.im[at];
+    return conjugate;
+  }
+
+  trace(): Complex {
+    let re = 0;
+    let im = 0;
+    for (let i = 0; i < Math.min(this.rows, this.cols); i++) {
+      re += this.re[i * this.cols + i];
+      im += this.im[i * this.cols + i];
+    }
+    return { re, im };
+  }
+
+  /** Re Tr(this† · other), which is Tr(this · other) for Hermitian matrices. */
+  inner(other: MatrixLike): number {
+    const b = sameShape(this, other);
+    let sum = 0;
+    for (let at = 0; at < b.re.length; at++) sum += this.re[at] * b.re[at] + this.im[at] * b.im[at];
+    return sum;
+  }
+
+  /** The Frobenius norm. */
+  norm(): number {
+    return Math.sqrt(this.inner(this));
+  }
+
+  /** The rows, as nested arrays of `{re, im}`. */
+  toArray(): Complex[][] {
+    return Array.from({ length: this.rows }, (_, i) => Array.from({ length: this.cols }, (_, j) => this.get(i, j)));
+  }
+
+  toJSON(): Complex[][] {
+    return this.toArray();
+  }
+
+  toString(): string {
+    const title = `Matrix ${shape(this)}`;
+    if (Math.max(this.rows, this.cols) > LARGEST_PRINTED_SIDE) return title;
+    const cells = this.toArray().map((row) => row.map(formatEntry));
+    const width = Math.max(...cells.flat().map((cell) => cell.length));
+    return [title, ...cells.map((row) => row.map((cell) => cell.padStart(width + 2)).join(""))].join("\n");
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
+  }
+}
+
+/** The matrix itself when it is one already, and otherwise a checked copy. */
+export function asMatrix(entries: MatrixLike): Matrix {
+  return entries instanceof Matrix ? entries : Matrix.from(entries);
+}
+
+export function shape(matrix: Matrix): string {
+  return `${matrix.rows}×${matrix.cols}`;
+}
+
+function sameShape(a: Matrix, other: MatrixLike): Matrix {
+  const b = asMatrix(other);
+  if (a.rows !== b.rows || a.cols !== b.cols) throw new RangeError(`The shapes ${shape(a)} and ${shape(b)} differ.`);
+  return b;
+}
+
+function transposed(matrix: Matrix, imaginarySign: number): Matrix {
+  const { rows, cols } = matrix;
+  const result = new Matrix(cols, rows);
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < cols; j++) {
+      result.re[j * rows + i] = matrix.re[i * cols + j];
+      result.im[j * rows + i] = imaginarySign * matrix.im[i * cols + j];
+    }
+  }
+  return result;
+}
+
+function fromRows(rows: Exclude<MatrixLike, Matrix>, name: string): Matrix {
+  if (!Array.isArray(rows) || !Array.isArray(rows[0]) || rows[0].length === 0) {
+    throw new TypeError(`${name} must be a Matrix or an array of rows, each an array of numbers or {re, im}.`);
+  }
+  const matrix = new Matrix(rows.length, rows[0].length);
+  for (let i = 0; i < matrix.rows; i++) {
+    if (!Array.isArray(rows[i]) || rows[i].length !== matrix.cols) {
+      throw new RangeError(
+        `${name} is ragged: row 0 has ${matrix.cols} entries, row ${i} has ${rows[i]?.length ?? 0}.`,
+      );
+    }
+    for (let j = 0; j < matrix.cols; j++) {
+      const entry = rows[i][j];
+      const { re, im } = typeof entry === "number" ? { re: entry, im: 0 } : (entry ?? {});
+      if (typeof re !== "number" || typeof im !== "number") {
+        throw new TypeError(`${name} has an entry that is neither a number nor {re, im} at row ${i}, column ${j}.`);
+      }
+      matrix.re[i * matrix.cols + j] = re;
+      matrix.im[i * matrix.cols + j] = im;
+    }
+  }
+  return matrix;
+}
+
+function formatEntry(entry: Complex): string {
+  const [re, im] = [entry.re, entry.im].map((part) => Number(part.toFixed(4)));
+  if (im === 0) return `${re}`;
+  return re === 0 ? `${im}i` : `${re}${im > 0 ? "+" : ""}${im}i`;
+}
