@@ -1,0 +1,25 @@
+export const DEFAULT_DECIMALS = 6;
+
+/** The fewest decimals, up to `most`, that write all of the numbers exactly. */
+export function decimalsFor(numbers: readonly number[], most: number = DEFAULT_DECIMALS): number {
+  const exactWith = (decimals: number): boolean =>
+    numbers.every((x) => !Number.isFinite(x) || Math.abs(Number(x.toFixed(decimals)) - x) <= 1e-14 * Math.abs(x));
+  let decimals = 0;
+  while (decimals < most && !exactWith(decimals)) decimals++;
+  return decimals;
+}
+
+/** A number as a label. One too small or too large for its decimals gets a power of ten. */
+export function numberLabel(x: number, decimals: number = decimalsFor([x])): string {
+  const size = Math.abs(x);
+  const sign = x < 0 ? "−" : "";
+  if (size === Infinity) return `${sign}∞`;
+  const tooSmall = size > 0 && size < Math.max(1e-4, 0.5 * 10 ** -decimals);
+  if (!tooSmall && !(size >= 1e15)) return sign + size.toFixed(decimals);
+  const [mantissa, exponent] = size.toExponential(2).split("e");
+  return `${sign}${mantissa}×${powerOfTen(Number(exponent))}`;
+}
+
+export function powerOfTen(exponent: number): string {
+  return `10^{${String(exponent).replace("-", "−")}}`;
+}

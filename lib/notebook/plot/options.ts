@@ -1,0 +1,44 @@
+import type { Comparison } from "../record.js";
+
+export interface Axis {
+  /** For example "damping rate $p$". */
+  readonly label: string;
+  /** A logarithmic scale, with ticks at powers of ten. */
+  readonly log?: boolean;
+  /** For a log scale with zeros: smaller values are drawn at this one, whose tick reads "≤ floor". */
+  readonly floor?: number;
+  /** The range shown. Default: that of the data, rounded outwards on the y axis. */
+  readonly domain?: readonly number[];
+  /** Where the ticks go: numbers, or such as `{ at: Math.PI / 4, label: "π/4" }`. */
+  readonly ticks?: readonly (number | { readonly at: number; readonly label: string })[];
+}
+
+/** With neither field, a solid line; with only a marker, no line. */
+export interface Style {
+  readonly line?: "solid" | "dashed" | "dotted" | "dash-dot";
+  readonly marker?: "circle" | "square" | "triangle" | "diamond" | "cross";
+}
+
+export interface Series extends Comparison {
+  /** Series with the same label share a colour and an entry in the colour legend. At most 8 labels. */
+  readonly label: string;
+  readonly x: ArrayLike<number>;
+  /** An infinite value leaves a gap in the curve. */
+  readonly y: ArrayLike<number>;
+  /** The name of one of the figure's `styles`, or a style that needs no entry in the legend. */
+  readonly style?: string | Style;
+  /** The title of the panel that holds the series. Panels stand side by side, in order of first mention. */
+  readonly panel?: string;
+}
+
+export interface FigureOptions {
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly series: readonly Series[];
+  /** The line-style legend, such as `{ optimum: { line: "solid" }, "200 steps": { marker: "circle" } }`. */
+  readonly styles?: { readonly [name: string]: Style };
+  /** By panel title, axes that replace the shared ones. */
+  readonly panels?: { readonly [title: string]: { readonly x?: Axis; readonly y?: Axis } };
+  /** The tolerance of every series that has none of its own. Default 1e-6. */
+  readonly tolerance?: number;
+}

@@ -1,0 +1,67 @@
+import { element, labelWidth, text, type Drawing } from "../svg.js";
+import type { Curve } from "./curves.js";
+import { loadPlot, penMarks, renderPlot, TICK_FONT_SIZE } from "./marks.js";
+import type { Scale } from "./scale.js";
+
+const MARGIN = { right: 20, bottom: 54 };
+const INSET = 7;
+
+export interface Panel {
+  readonly index: number;
+  readonly title: string;
+  readonly curves: readonly Curve[];
+  readonly x: Scale;
+  readonly y: Scale;
+}
+
+/** One framed plot with its axes, around a frame of the given size. */
+export function drawPanel(panel: Panel, frameWidth: number, frameHeight: number): Drawing {
+  const top = panel.title ? 36 : 16;
+  const height = top + frameHeight + MARGIN.bottom;
+  const plot = (left: number): ReturnType<typeof renderPlot> =>
+    renderPlot({
+      width: left + frameWidth + MARGIN.right,
+      height,
+      marginLeft: left,
+      marginRight: MARGIN.right,
+      marginTop: top,
+      marginBottom: MARGIN.bottom,
+      inset: INSET,
+      x: { type: panel.x.type, domain: panel.x.domain },
+      y: { type: panel.y.type, domain: panel.y.domain, nice: panel.y.nice },
+      marks: marksOf(panel),
+    });
+  // The left margin depends on the tick labels, which only a first drawing tells.
+  const left = Math.ceil(44 + Math.max(0, ...plot(0).yTickLabels.map(labelWidth)));
+  // Plot numbers clip paths from the start of the process, so a cell run twice would give a different file.
+  const body = plot(left).body.replace(/plot-clip-\d+/g, `clip-${panel.index}`);
+  const centre = left + frameWidth / 2;
+  const parts = [
+    element("g", { "font-size": TICK_FONT_SIZE, "text-anchor": "middle" }, body),
+    text(centre, height - 14, panel.x.label),
+    text(0, 0, panel.y.label, { transform: `translate(17,${top + frameHeight / 2}) rotate(-90)` }),
+    panel.title && text(centre, 19, panel.title),
+  ];
+  return { width: left + frameWidth + MARGIN.right, height, body: parts.join("\n") };
+}
+
+function marksOf({ curves, x, y }: Panel): import("@observablehq/plot").Markish[] {
+  const { axisX, axisY, gridX, gridY, frame } = loadPlot();
+  const ticksOf = (scale: Scale, tickSpacing: number): object => ({ ticks: scale.ticks, tickSpacing });
+  const [xTicks, yTicks] = [ticksOf(x, 80), ticksOf(y, 50)];
+  const grid = { stroke: "#e4e4e4", strokeOpacity: 1 };
+  const minor = { tickSize: 3, text: null, label: null };
+  return [
+    gridX({ ...xTicks, ...grid }),
+    gridY({ ...yTicks, ...grid }),
+    frame(),
+    axisX({ ...xTicks, tickFormat: x.tickFormat, tickPadding: 6, label: null }),
+    axisY({ ...yTicks, tickFormat: y.tickFormat, label: null }),
+    x.minorTicks.length ? axisX(x.minorTicks, minor) : null,
+    y.minorTicks.length ? axisY(y.minorTicks, minor) : null,
+    ...curves.flatMap((curve) => {
+      const points = curve.x.map((at, i) => [x.place(at), y.place(curve.y[i])]);
+      return penMarks(curve.pen, points, points, true);
+    }),
+  ];
+}

@@ -1,0 +1,103 @@
+import { emitData } from "./output.js";
+
+const RECORD_TYPE = "application/vnd.qprog.record+json";
+const DEFAULT_TOLERANCE = 1e-6;
+const SOURCES = ["closed form", "reference solver", "published"];
+
+/** A value that can be recorded, or put in a table. */
+export type Value = number | string | boolean;
+
+/** How computed values are checked. Without `expected`, they are stored as our own output. */
+export interface Comparison {
+  /** The largest absolute difference allowed, from `expected` and from the stored values. Default 1e-6. */
+  readonly tolerance?: number;
+  /**
+   * Values known independently of the computation: one for all points, a list, or a function of x (in a table, of the
+   * first column). Give `undefined` where none is known. A miss throws at once, and these are the values stored.
+   */
+  readonly expected?: number | ArrayLike<number | undefined> | ((x: number, index: number) => number | undefined);
+  /** Where `expected` comes from. The two are given together. */
+  readonly source?: "closed form" | "reference solver" | "published";
+}
+
+/** @internal */
+export interface Recorded {
+  readonly name: string;
+  readonly tolerance: number;
+  readonly source: string;
+  readonly x?: readonly number[];
+  readonly values: readonly Value[];
+  readonly independent?: readonly (Value | null)[];
+}
+
+/**
+ * Hands values to the notebook tests under a name, and shows nothing. Figures and tables record theirs themselves.
+ * @example record("two ports", best.value, { expected: 1, source: "closed form" });
+ */
+export function record(name: string, values: Value | ArrayLike<Value>, comparison: Comparison = {}): void {
+  emitRecords([checkedRecord(name, typeof values === "object" && values ? listOf(values) : [values], comparison)]);
+}
+
+function listOf(values: ArrayLike<Value>): Value[] {
+  return "length" in values ? Array.from(values) : [values];
+}
+
+/** @internal */
+export function emitRecords(records: readonly Recorded[]): void {
+  emitData(RECORD_TYPE, { records });
+}
+
+/** @internal Throws unless the values meet their expected ones. */
+export function checkedRecord(
+  name: string,
+  values: readonly Value[],
+  comparison: Comparison,
+  x?: readonly number[],
+): Recorded {
+  const { tolerance = DEFAULT_TOLERANCE, source = "own output" } = comparison;
+  if (typeof name !== "string" || !name) throw new TypeError("A recorded value needs a name, as the first argument.");
+  if (!(tolerance >= 0 && tolerance < Infinity)) throw new RangeError(`"${name}" has the tolerance ${tolerance}.`);
+  if (values.length === 0) throw new RangeError(`"${name}" has no values.`);
+  const expected = expectedValues(name, comparison, x ?? values.map((_, index) => index));
+  values.forEach((value, i) => {
+    const place = x ? `x = ${x[i]}` : `index ${i}`;
+    if (Number.isNaN(value) || !["number", "string", "boolean"].includes(typeof value)) {
+      throw new TypeError(`"${name}" is ${value} at ${place}, where a number, a string or a boolean is needed.`);
+    }
+    const wanted = expected?.[i];
+    if (wanted === undefined || value === wanted) return;
+    if (typeof value === "number" && Math.abs(value - wanted) <= tolerance) return;
+    throw new Error(`"${name}" is ${value} at ${place}, but ${wanted} ± ${tolerance} is expected (${source}).`);
+  });
+  const independent = expected?.map((value) => (value === undefined ? null : forJson(value)));
+  return { name, tolerance, source, x, values: values.map(forJson), independent };
+}
+
+function expectedValues(
+  name: string,
+  comparison: Comparison,
+  x: readonly number[],
+): (number | undefined)[] | undefined {
+  const { expected, source } = comparison;
+  if (expected === undefined && source === undefined) return undefined;
+  if (expected === undefined) {
+    throw new TypeError(`"${name}" has the source "${source}", so it needs the expected values from that source.`);
+  }
+  if (!SOURCES.includes(source ?? "")) {
+    throw new TypeError(`"${name}" has expected values, so it needs a source: "${SOURCES.join('", "')}".`);
+  }
+  const list =
+    typeof expected === "object"
+      ? Array.from(expected)
+      : x.map((at, index) => (typeof expected === "function" ? expected(at, index) : expected));
+  if (list.length !== x.length) throw new RangeError(`"${name}" has ${x.length} values but ${list.length} expected.`);
+  if (list.every((value) => value === undefined)) {
+    throw new RangeError(`"${name}" has an expected value at none of its points.`);
+  }
+  return list;
+}
+
+/** JSON has no infinities. */
+function forJson(value: Value): Value {
+  return value === Infinity || value === -Infinity ? String(value) : value;
+}

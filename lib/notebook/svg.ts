@@ -1,0 +1,86 @@
+import { escapeText, parseLabel } from "./label.js";
+import { loadPeer, resolvePeer } from "./peers.js";
+
+export const FONT_SIZE = 14;
+export const INK = "#1a1a1a";
+
+const SCRIPT_SCALE = 0.75;
+const SCRIPT_SHIFT = { sub: 0.25, sup: -0.38 };
+const PNG_ZOOM = 2.5;
+
+/** SVG elements, and the size of the box that they fill. */
+export interface Drawing {
+  readonly width: number;
+  readonly height: number;
+  readonly body: string;
+}
+
+type Attributes = Record<string, string | number | undefined>;
+
+/** An SVG element. Its attributes are escaped; its content must be markup already. */
+export function element(tag: string, attributes: Attributes, content: string = ""): string {
+  const written = Object.entries(attributes)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => ` ${name}="${typeof value === "number" ? Number(value.toFixed(2)) : escapeText(value!)}"`);
+  return `<${tag}${written.join("")}${content ? `>${content}</${tag}>` : "/>"}`;
+}
+
+export function translated(x: number, y: number, content: string): string {
+  return element("g", { transform: `translate(${Number(x.toFixed(2))},${Number(y.toFixed(2))})` }, content);
+}
+
+/** A label, centred on (x, y) unless the attributes say otherwise. */
+export function text(x: number, y: number, label: string, attributes: Attributes = {}): string {
+  const size = Number(attributes["font-size"] ?? FONT_SIZE);
+  return element("text", { x, y: y + 0.35 * size, "text-anchor": "middle", ...attributes }, labelAsSpans(label, size));
+}
+
+/** Scripts are moved with dy, since Firefox ignores baseline-shift. */
+export function labelAsSpans(label: string, size: number): string {
+  let shift = 0;
+  const spans = parseLabel(label).map(({ text, italic, script }) => {
+    const dy = (script ? SCRIPT_SHIFT[script] * size : 0) - shift;
+    shift += dy;
+    const style = { "font-size": script && SCRIPT_SCALE * size, "font-style": italic ? "italic" : undefined };
+    // The diamond operator is too small to read as a subscript.
+    return element("tspan", { dy: dy || undefined, ...style }, escapeText(text.replaceAll("⋄", "◇")));
+  });
+  return spans.join("");
+}
+
+/** A whole SVG file, on white so that it reads on a dark page. */
+export function svgDocument({ width, height, body }: Drawing, title: string): string {
+  const attributes = {
+    xmlns: "http://www.w3.org/2000/svg",
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    "font-family": "DejaVu Sans, Verdana, sans-serif",
+    "font-size": FONT_SIZE,
+    color: INK,
+    fill: INK,
+  };
+  const background = element("rect", { width, height, fill: "white" });
+  return `${element("svg", attributes, `\n${element("title", {}, escapeText(title))}\n${background}\n${body}\n`)}\n`;
+}
+
+export function renderPng(svg: string): Buffer {
+  return renderer(svg).render().asPng();
+}
+
+/** The width of a label in the figures' font. */
+export function labelWidth(label: string): number {
+  const body = text(0, 0, label);
+  // The background would count towards the box, so it gets no size.
+  const svg = svgDocument({ width: 1, height: 1, body }, "").replace(/<rect .*?>/, "");
+  return renderer(svg).getBBox()?.width ?? 0;
+}
+
+function renderer(svg: string): import("@resvg/resvg-js").Resvg {
+  const { Resvg } = loadPeer<typeof import("@resvg/resvg-js")>("@resvg/resvg-js");
+  // With no system fonts, every machine draws the same pixels.
+  const fontFiles = ["DejaVuSans", "DejaVuSans-Oblique"].map((font) =>
+    resolvePeer("dejavu-fonts-ttf", `ttf/${font}.ttf`),
+  );
+  return new Resvg(svg, { font: { fontFiles, loadSystemFonts: false }, fitTo: { mode: "zoom", value: PNG_ZOOM } });
+}
