@@ -1,0 +1,96 @@
+// Executing one notebook on the real kernel, in a scratch copy of its surroundings.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { createInterface } from "node:readline";
+import { cacheFolder, jupyterEnvironment, venvPython } from "../project.mjs";
+import { joined, readNotebook } from "./notebook-file.mjs";
+
+/**
+ * @typedef {import("./notebook-file.mjs").Notebook} Notebook
+ * @typedef {{notebook: Notebook, figures: Map<string, Buffer>}} Execution
+ * @typedef {(started: number, total: number) => void} OnCell
+ */
+
+/**
+ * Returns the executed notebook and the figure files it wrote, and changes nothing beside the original.
+ * An error, output on stderr or an unhandled rejection throws, naming the notebook and the cell.
+ * @param {string} path
+ * @param {OnCell} [onCell]
+ * @returns {Promise<Execution>}
+ */
+export async function executeNotebook(path, onCell = () => {}) {
+  const original = readNotebook(path);
+  fs.mkdirSync(cacheFolder, { recursive: true });
+  // Inside the project, so that cells find node_modules.
+  const scratch = fs.mkdtempSync(join(cacheFolder, "run-"));
+  const removeScratch = () => fs.rmSync(scratch, { recursive: true, force: true });
+  process.on("exit", removeScratch);
+  try {
+    mirror(dirname(path), scratch);
+    const copy = join(scratch, "notebooks", basename(path));
+    await runNbclient(copy, original, onCell);
+    const folder = join(scratch, "figures");
+    const figures = new Map(fs.readdirSync(folder).map((file) => [file, fs.readFileSync(join(folder, file))]));
+    return { notebook: readNotebook(copy), figures };
+  } finally {
+    process.off("exit", removeScratch);
+    removeScratch();
+  }
+}
+
+/**
+ * Copies the notebooks' folder and links the folders beside it, so that relative paths still work.
+ * @param {string} folder
+ * @param {string} scratch
+ */
+function mirror(folder, scratch) {
+  fs.cpSync(folder, join(scratch, "notebooks"), { recursive: true });
+  fs.mkdirSync(join(scratch, "figures"));
+  for (const entry of fs.readdirSync(dirname(folder), { withFileTypes: true })) {
+    if (!entry.isDirectory() || /^(\..*|node_modules|notebooks|figures)$/.test(entry.name)) continue;
+    fs.symlinkSync(join(dirname(folder), entry.name), join(scratch, entry.name), "junction");
+  }
+}
+
+/**
+ * @param {string} path
+ * @param {Notebook} notebook
+ * @param {OnCell} onCell
+ */
+async function runNbclient(path, notebook, onCell) {
+  const codeCells = notebook.cells.filter((cell) => cell.cell_type === "code" && joined(cell.source).trim());
+  const python = spawn(venvPython, [join(import.meta.dirname, "execute.py"), path], {
+    cwd: dirname(path),
+    env: jupyterEnvironment(),
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  const stop = () => python.kill();
+  process.on("exit", stop);
+
+  /** @type {{cell?: number, failure?: string}} */
+  const state = {};
+  let log = "";
+  python.stderr.setEncoding("utf8").on("data", (text) => (log += text));
+  createInterface(python.stdout).on("line", (line) => {
+    // The kernel and its children share this stream.
+    if (!/^\{"(cell|failure)": /.test(line)) return;
+    Object.assign(state, JSON.parse(line));
+    onCell(codeCells.indexOf(notebook.cells[state.cell ?? 0]) + 1, codeCells.length);
+  });
+  const [code] = await once(python, "close").finally(() => process.off("exit", stop));
+
+  const unhandled = log.match(/Unhandled in the kernel: .*/s)?.[0];
+  if (code === 0 && !unhandled) return;
+  const message = state.failure?.startsWith("Kernel died") ? `The kernel died.\n${log}` : (state.failure ?? unhandled);
+  if (state.cell === undefined) throw new Error(`${basename(path)} could not be started:\n${log}`);
+  const cell = notebook.cells[state.cell];
+  const place = `code cell ${codeCells.indexOf(cell) + 1} (${joined(cell.source).trim().split("\n")[0]})`;
+  throw new Error(`${basename(path)} failed in ${place}:\n${withoutKernelFrames(message ?? log)}`);
+}
+
+/** @param {string} message */
+function withoutKernelFrames(message) {
+  return message.replace(/^\s+at .*(node:|evalmachine|[\\/]tslab[\\/]).*\n?/gm, "").trimEnd();
+}

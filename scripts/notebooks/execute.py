@@ -1,0 +1,48 @@
+"""Executes a notebook in place with nbclient, and reports on stdout, one JSON object a line."""
+
+import json
+import sys
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import DeadKernelError
+
+
+def report(**event):
+    print("\n" + json.dumps(event), flush=True)
+
+
+class CellFailed(Exception):
+    pass
+
+
+def announce(cell, cell_index):
+    report(cell=cell_index)
+
+
+def stop_on_failure(cell, cell_index, execute_reply):
+    # tslab's error replies are empty: the message is in the cell's stderr.
+    stderr = "".join(output.text for output in cell.outputs if output.get("name") == "stderr")
+    if stderr or execute_reply["content"]["status"] != "ok":
+        raise CellFailed(stderr.strip() or "The cell failed without a message.")
+
+
+path = sys.argv[1]
+notebook = nbformat.read(path, as_version=4)
+client = NotebookClient(
+    notebook,
+    kernel_name="tslab",
+    record_timing=False,
+    coalesce_streams=True,
+    startup_timeout=300,
+    iopub_timeout=120,
+    raise_on_iopub_timeout=True,
+    on_cell_execute=announce,
+    on_cell_executed=stop_on_failure,
+)
+try:
+    client.execute()
+except (CellFailed, DeadKernelError) as failure:
+    report(failure=str(failure))
+    sys.exit(1)
+nbformat.write(notebook, path)

@@ -1,0 +1,33 @@
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import writeFileAtomic from "write-file-atomic";
+import { joined, nameOf, readNotebook, storedText } from "./notebook-file.mjs";
+
+/**
+ * Swaps a finished execution in for the notebook at `path` and for its figures.
+ * @param {string} path
+ * @param {import("./execute.mjs").Execution} execution
+ */
+export function saveExecution(path, { notebook, figures }) {
+  if (sourceOf(readNotebook(path)) !== sourceOf(notebook)) {
+    throw new Error(`${nameOf(path)} was edited while it ran, so it is left as it is. Run it again.`);
+  }
+  for (const [file, content] of figures) replaceFile(join(dirname(path), "..", "figures", file), content);
+  replaceFile(path, storedText(notebook));
+}
+
+/**
+ * Writes the whole file or nothing, and leaves an equal file alone so that editors see no change.
+ * @param {string} path
+ * @param {string | Buffer} content
+ */
+export function replaceFile(path, content) {
+  if (existsSync(path) && readFileSync(path).equals(Buffer.from(content))) return;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileAtomic.sync(path, content);
+}
+
+/** @param {import("./notebook-file.mjs").Notebook} notebook */
+function sourceOf(notebook) {
+  return JSON.stringify(notebook.cells.map((cell) => joined(cell.source)));
+}

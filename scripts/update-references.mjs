@@ -1,0 +1,25 @@
+// npm run update-references [-- notebook…]: stores the values that the notebooks record now.
+import { existsSync, readFileSync } from "node:fs";
+import { main } from "./command.mjs";
+import { findNotebooks, nameOf } from "./notebooks/notebook-file.mjs";
+import { differences, recordsOf, referencePath, referenceText } from "./notebooks/references.mjs";
+import { runAll } from "./notebooks/run-all.mjs";
+import { notebooksFolder } from "./project.mjs";
+import { setUp } from "./setup/index.mjs";
+
+await main(async (wanted) => {
+  const paths = findNotebooks(notebooksFolder, wanted);
+  await setUp();
+  // Imported late: it needs a package that the set-up installs.
+  const { replaceFile } = await import("./notebooks/save.mjs");
+  /** @type {string[]} */
+  const summary = [];
+  await runAll(paths, (path, { notebook }) => {
+    const records = recordsOf(notebook);
+    const file = referencePath(path);
+    const changes = differences(records, existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {});
+    replaceFile(file, referenceText(records));
+    summary.push(`${nameOf(path)}: ${records.size} records stored; ${changes.length} differences from the old file.`);
+  });
+  console.log(summary.sort().join("\n"));
+});

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Only there to end a hang: no test measures time.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    // Each concurrent test starts a kernel.
+    maxConcurrency: 2,
+  },
+});
