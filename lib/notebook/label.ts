@@ -6,24 +6,26 @@ export interface Run {
 }
 
 // As in Markdown, "$5 and $6" is not mathematics.
-const MATH = /\$(?=\S)([^$]*[^$\s])\$(?!\d)/u;
-const SCRIPT_IN_TEXT = /([_^])(\{[^{}]*\})/u;
-const SCRIPT_IN_MATH = /([_^])(\{[^{}]*\}|[^{}\s])/u;
-const LETTERS = /([A-Za-zα-ωϑϕℓ]+)/u;
+const MARKUP_IN_TEXT = /(?<mark>[_^])\{(?<group>[^{}]*)\}|\$(?<formula>(?!\s)[^$]*[^$\s])\$(?!\d)/gu;
+const MARKUP_IN_MATH = /(?<mark>[_^])(?:\{(?<group>[^{}]*)\}|(?<single>[^{}\s]))/gu;
+const LETTERS = /([\p{Script=Latin}α-ωϑϕ]+)/u;
 const UPRIGHT_WORD = /^(sin|cos|tan|exp|log|ln|min|max|dim|Tr|[A-Za-z]{4,})$/;
 
 /** Splits a label at its markup: `_{…}` and `^{…}` anywhere; between dollar signs, italic letters, `_1` and `^2`. */
-export function parseLabel(label: string): Run[] {
-  return label.split(MATH).flatMap((part, index) => {
-    const math = index % 2 === 1;
-    const command = math && part.match(/\\[A-Za-z]+/);
-    if (command) throw new Error(`Labels take no TeX commands: in "${label}", write ${command[0]} as a character.`);
-    const pieces = part.split(math ? SCRIPT_IN_MATH : SCRIPT_IN_TEXT);
-    return pieces.flatMap((piece, at) => {
-      if (at % 3 === 0) return runsOf(piece, math);
-      return at % 3 === 1 ? [] : runsOf(piece.replace(/^\{|\}$/g, ""), math, pieces[at - 1] === "_" ? "sub" : "sup");
-    });
-  });
+export function parseLabel(label: string, math: boolean = false, script?: Run["script"]): Run[] {
+  const command = math && label.match(/\\[A-Za-z]+/);
+  if (command) throw new Error(`Labels take no TeX commands: in "${label}", write ${command[0]} as a character.`);
+  const runs: Run[] = [];
+  let end = 0;
+  for (const match of label.matchAll(math ? MARKUP_IN_MATH : MARKUP_IN_TEXT)) {
+    const { mark, group, single, formula } = match.groups!;
+    const inside = formula
+      ? parseLabel(formula, true, script)
+      : parseLabel(group ?? single, math, mark === "_" ? "sub" : "sup");
+    runs.push(...runsOf(label.slice(end, match.index), math, script), ...inside);
+    end = match.index + match[0].length;
+  }
+  return [...runs, ...runsOf(label.slice(end), math, script)];
 }
 
 function runsOf(text: string, math: boolean, script?: Run["script"]): Run[] {

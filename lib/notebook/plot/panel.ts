@@ -50,7 +50,7 @@ function marksOf({ curves, x, y }: Panel): import("@observablehq/plot").Markish[
   const ticksOf = (scale: Scale, tickSpacing: number): object => ({ ticks: scale.ticks, tickSpacing });
   const [xTicks, yTicks] = [ticksOf(x, 80), ticksOf(y, 50)];
   const grid = { stroke: "#e4e4e4", strokeOpacity: 1 };
-  const minor = { tickSize: 3, text: null, label: null };
+  const minor = { tickSize: 3, fill: "none", label: null };
   return [
     gridX({ ...xTicks, ...grid }),
     gridY({ ...yTicks, ...grid }),

@@ -1,0 +1,26 @@
+import { publish } from "../publish.js";
+import { quantumParameterCircuit, stinespringCircuit } from "./circuits.js";
+import { portBasedTeleportation } from "./port-based.js";
+import { channelAndSimulation, learningChoiMatrix, processorAndMap } from "./processors.js";
+
+const DIAGRAMS = {
+  fig01: ["processor", "A processor Q, the channel it simulates, and its map Λ", processorAndMap],
+  fig02: ["port-based-teleportation", "Port-based teleportation with five ports and outcome 4", portBasedTeleportation],
+  fig03: [
+    "stinespring-circuit",
+    "Conditional gates on the input and an ancilla simulate a channel",
+    stinespringCircuit,
+  ],
+  figS01: ["channel-simulation", "A target channel beside its simulation", channelAndSimulation],
+  figS02: ["learning-choi-matrix", "Learning a program by comparing two Choi matrices", learningChoiMatrix],
+  figS09: ["quantum-parameters", "A circuit whose parameters are held in quantum registers", quantumParameterCircuit],
+} as const;
+
+/** Draws one of the paper's six diagrams, writes it to figures/ as SVG and PNG, and shows it. */
+export function diagram(id: "fig01" | "fig02" | "fig03" | "figS01" | "figS02" | "figS09"): void {
+  if (!Object.hasOwn(DIAGRAMS, id)) {
+    throw new RangeError(`There is no diagram "${id}". Use one of: ${Object.keys(DIAGRAMS).join(", ")}.`);
+  }
+  const [name, description, draw] = DIAGRAMS[id];
+  publish(`${id}-${name}`, description, draw());
+}

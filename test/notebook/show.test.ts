@@ -1,0 +1,55 @@
+import { expect, test, vi } from "vitest";
+import { amplitudeDamping, Matrix } from "../../lib/index.js";
+import { mapWithProgress, progress, show } from "../../lib/notebook/index.js";
+import { openCell } from "./cell.js";
+
+test("a matrix shows its complex entries", () => {
+  const cell = openCell();
+  show(Matrix.from([[0, 1 / 3, { re: 0, im: -1 }, { re: -0.5, im: 2 }]]));
+  expect(cell.texts("td")).toEqual(["0", "0.3333", "−i", "−0.5+2i"]);
+});
+
+test("a large matrix of tiny entries says how it was cut and scaled", () => {
+  const cell = openCell();
+  show(Matrix.identity(20).scale(3e-9));
+  expect([cell.texts("td")[0], cell.texts("td").length]).toEqual(["3", 256]);
+  expect(cell.texts("div div")).toEqual(["in units of 10−9; the top left of a 20×20 matrix"]);
+});
+
+test("a channel shows its dimensions and its Choi matrix", () => {
+  const cell = openCell();
+  show(amplitudeDamping(0.36));
+  expect(cell.html()).toContain("dimension 2 → 2");
+  expect(cell.texts("td").slice(0, 4)).toEqual(["0.5", "0", "0", "0.4"]);
+});
+
+test("a result shows its bounds, and names stay text", () => {
+  const cell = openCell();
+  show({ value: 0.5, lower: 0.25, converged: false, processor: { name: "<b>mine</b>" } });
+  expect(cell.texts("th")).toEqual(["processor", "value", "lower bound", "gap", "converged"]);
+  expect(cell.texts("td")).toEqual(["<b>mine</b>", "0.5", "0.25", "0.25", "no"]);
+});
+
+test("outside a notebook, show prints text", () => {
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  show(Matrix.identity(2));
+  expect(log).toHaveBeenCalledWith(String(Matrix.identity(2)));
+});
+
+test("mapWithProgress returns the results and ends on a full bar", () => {
+  const cell = openCell();
+  expect(mapWithProgress("squares", [1, 2, 3], (n) => n * n)).toEqual([1, 4, 9]);
+  expect(cell.html()).toContain('squares <progress value="1.000"></progress> 3 of 3');
+});
+
+test("a bar skips rapid reports but ends on the last, and leaves out an infinite cost", () => {
+  vi.useFakeTimers();
+  const cell = openCell();
+  const report = progress();
+  report({ round: 1, value: Infinity, lower: 0 });
+  report({ round: 2, value: 0.5, lower: 0.25 });
+  expect(cell.texts("div")[0].trim()).toBe("round 1");
+  vi.runAllTimers();
+  vi.useRealTimers();
+  expect(cell.texts("div")[0].trim()).toBe("round 2, cost 0.5, gap 0.25");
+});

@@ -1,0 +1,46 @@
+import { expect, test, vi } from "vitest";
+import { dataFrame, table } from "../../lib/notebook/index.js";
+import { openCell } from "./cell.js";
+
+test("a table rounds what it shows, records every digit, and prints no banner", () => {
+  const warn = vi.spyOn(console, "warn");
+  const cell = openCell();
+  const rows = [
+    { p: 0, error: 1 / 3, note: "<i>x</i>" },
+    { error: -2e-9, p: 0.25 },
+  ];
+  table("T", rows, { columns: { error: { tolerance: 1e-3 } } });
+  expect(cell.texts("td")).toEqual(["0.00", "0.333333", "<i>x</i>", "0.25", "−2.00×10−9", ""]);
+  expect(cell.records().map(({ name, tolerance, values }) => [name, tolerance, values])).toEqual([
+    ["T: p", 1e-6, [0, 0.25]],
+    ["T: error", 1e-3, [1 / 3, -2e-9]],
+    ["T: note", 1e-6, ["<i>x</i>", ""]],
+  ]);
+  expect(warn).not.toHaveBeenCalled();
+});
+
+test("a sorted DataFrame keeps float64, and expected values are a function of its first column", () => {
+  const cell = openCell();
+  const frame = dataFrame([7, 3].map((n) => ({ n, inverse: 1 / n }))).sortValues("n");
+  table("T", frame, { tolerance: 0, columns: { inverse: { expected: (n) => 1 / n, source: "closed form" } } });
+  expect(cell.records()[1].independent).toEqual([1 / 3, 1 / 7]);
+});
+
+test("columns may bear the names of a DataFrame's own properties", () => {
+  const cell = openCell();
+  table("T", [{ values: 1, columns: 2, size: 3, index: 4 }]);
+  expect(cell.texts("th, td")).toEqual(["values", "columns", "size", "index", "1", "2", "3", "4"]);
+});
+
+test("a long table shows its ends and records every row", () => {
+  const cell = openCell();
+  const rows = Array.from({ length: 100 }, (_, k) => ({ k }));
+  table("T", rows);
+  expect(cell.texts("td").slice(19, 22)).toEqual(["19", "… 100 rows in all …", "80"]);
+  expect(cell.records()[0].values).toHaveLength(100);
+});
+
+test("no rows, and options for a column that is not there, are refused", () => {
+  expect(() => table("T", [])).toThrow("at least one row");
+  expect(() => table("T", [{ a: 1 }], { columns: { b: {} } })).toThrow('no column "b". It has: a');
+});
