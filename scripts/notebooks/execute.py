@@ -3,6 +3,9 @@
 import json
 import sys
 
+# jsonschema would spend two seconds loading this optional package, which notebooks do not need.
+sys.modules["rfc3987_syntax"] = None
+
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import DeadKernelError

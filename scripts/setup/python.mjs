@@ -20,7 +20,7 @@ export async function installJupyter() {
   if (await run(python, ["-m", "venv", "--clear", venvFolder], env)) {
     throw new Error("Python could not make .venv. On Debian and Ubuntu, install the package python3-venv.");
   }
-  const options = ["--quiet", "--no-cache-dir", "--no-compile", "--disable-pip-version-check"];
+  const options = ["--quiet", "--no-cache-dir", "--disable-pip-version-check"];
   if (await run(venvPython, ["-m", "pip", "install", ...options, "--requirement", wanted], env)) {
     throw new Error("pip could not install Jupyter: see its message above.");
   }
