@@ -1,0 +1,72 @@
+// Markdown with mathematics, read as JupyterLab reads it.
+import hljs from "highlight.js";
+import katex from "katex";
+import MarkdownIt from "markdown-it";
+import { messageOf } from "../command.mjs";
+
+// Code and escaped characters come first, so that dollar signs in them are passed over.
+const CODE_OR_MATH =
+  /(`+)[^]*?(?<!`)\1(?!`)|(?<environment>\\begin\{(?<name>[a-z]+\*?)\}[^]*?\\end\{\k<name>\})|\\.|\$\$(?<display>[^]+?)\$\$|\$(?<inline>(?:\\.|[^$\\\n]|\n(?!\s*\n))+)\$/g;
+// Private-use characters, which Markdown leaves alone.
+const PLACEHOLDER = /\uE000(\d+)\uE001/g;
+
+const markdown = new MarkdownIt({ html: true, linkify: false, highlight });
+
+export const { escapeHtml } = markdown.utils;
+
+/**
+ * @param {string} code
+ * @param {string} language
+ */
+export function highlight(code, language) {
+  return hljs.getLanguage(language) ? hljs.highlight(code, { language }).value : "";
+}
+
+/**
+ * Returns the HTML and its headings. Throws if a formula does not parse.
+ * @param {string} source
+ * @param {(address: string) => string} relink Gives the address in the book of a link or an image.
+ * @param {(heading: string) => string} idOf
+ */
+export function renderMarkdown(source, relink, idOf) {
+  /** @type {{source: string, html: string}[]} */
+  const formulas = [];
+  // Formulas are taken out first, or Markdown would read their *, _ and | as its own.
+  const prose = source.replace(CODE_OR_MATH, (match, ...rest) => {
+    const { environment, display = environment, inline } = rest.at(-1);
+    if ((display ?? inline) === undefined) return match;
+    return `\uE000${formulas.push({ source: match, html: typeset(display ?? inline, !inline) }) - 1}\uE001`;
+  });
+  /** @type {(text: string, form: "source" | "html") => string} */
+  const restore = (text, form) => text.replace(PLACEHOLDER, (_, index) => formulas[index][form]);
+
+  const tokens = markdown.parse(prose, {});
+  /** @type {{id: string, html: string}[]} */
+  const headings = [];
+  tokens.forEach((token, index) => {
+    for (const child of token.children ?? []) {
+      const attribute = child.type === "image" ? "src" : "href";
+      const address = child.attrGet(attribute);
+      if (address) child.attrSet(attribute, relink(String(address)));
+    }
+    if (token.type !== "heading_open") return;
+    const words = tokens[index + 1].children ?? [];
+    const id = idOf(restore(words.map((word) => word.content).join(""), "source"));
+    token.attrSet("id", id);
+    headings.push({ id, html: restore(markdown.renderer.renderInline(words, markdown.options, {}), "html") });
+  });
+  return { html: restore(markdown.renderer.render(tokens, markdown.options, {}), "html"), headings };
+}
+
+/**
+ * @param {string} tex
+ * @param {boolean} displayMode
+ */
+function typeset(tex, displayMode) {
+  try {
+    // In a block quote, each line of a formula still carries its mark.
+    return katex.renderToString(tex.replace(/\n> ?/g, "\n"), { displayMode, strict: "ignore" });
+  } catch (error) {
+    throw new Error(`The formula ${tex.trim()} does not parse.\n${messageOf(error)}`, { cause: error });
+  }
+}
