@@ -1,0 +1,21 @@
+import { eigenvalues } from "../../linalg/eigen.js";
+import type { Matrix } from "../../linalg/matrix.js";
+import { mapSpectrum, vectorNorm } from "../../linalg/spectral.js";
+import { mulFirstFactor, traceSecond } from "../../linalg/tensor.js";
+import type { Reading } from "./readings.js";
+
+export function hermitianPart(matrix: Matrix): Matrix {
+  return matrix.add(matrix.adjoint()).scale(0.5);
+}
+
+/** Drops the negative eigenvalues, then restores the trace by K ↦ K (Σ K†K)^(−1/2), which keeps positivity. */
+export function nearbyChoi(choi: Matrix, { inputDim, operators }: Reading): Matrix {
+  const positive = operators ? choi : mapSpectrum(choi, (value) => Math.max(value, 0));
+  const correction = mapSpectrum(traceSecond(positive, inputDim), (value) => 1 / Math.sqrt(inputDim * value));
+  return hermitianPart(mulFirstFactor(correction, mulFirstFactor(correction, positive).adjoint()));
+}
+
+/** A bound on the diamond norm of a map: d times the trace norms of its Choi matrix's Hermitian and skew parts. */
+export function diamondBound(choi: Matrix, inputDim: number): number {
+  return inputDim * vectorNorm([...eigenvalues(choi), ...eigenvalues(choi.scale(0, 1))], 1);
+}

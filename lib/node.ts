@@ -1,0 +1,1 @@
+export { readChannel, readMatrices, writeNpy } from "./io/matrix-files.js";
