@@ -1,10 +1,15 @@
 // npm run lab [-- JupyterLab arguments]
+import { cpSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { main, run } from "./command.mjs";
-import { jupyterEnvironment, root, venvPython } from "./project.mjs";
+import { jupyterEnvironment, root, venvFolder, venvPython } from "./project.mjs";
 import { setUp } from "./setup/index.mjs";
 
 await main(async (args) => {
   await setUp();
+  // JupyterLab's own Node scripts would otherwise inherit the project's "type": "module", and fail.
+  writeFileSync(join(venvFolder, "package.json"), '{ "type": "commonjs" }\n');
+  cpSync(join(root, "jupyter", "lab-settings.json"), join(venvFolder, "share/jupyter/lab/settings/overrides.json"));
   const options = [
     "--ServerApp.ip=127.0.0.1",
     // The whole project is served, so that links to docs/ and figures/ work.

@@ -30,5 +30,8 @@ export function isDataFrame(value: unknown): value is DataFrame {
 export function contentsOf(frame: DataFrame): { columns: string[]; rows: unknown[][] } {
   // A column named "values" or "columns" hides the frame's own property of that name.
   const read = (property: string): never => Reflect.get(Object.getPrototypeOf(frame), property, frame) as never;
-  return { columns: read("columns"), rows: read("values") };
+  const [columns, rows, index]: [string[], unknown[][], unknown[]] = [read("columns"), read("values"), read("index")];
+  // Row numbers say nothing, but the row names of a frame such as describe()'s do.
+  if (index.every((name) => typeof name === "number")) return { columns, rows };
+  return { columns: ["", ...columns], rows: rows.map((row, at) => [index[at], ...row]) };
 }

@@ -98,9 +98,10 @@ function matrixAsHtml(matrix: Matrix): string {
     exponent !== 0 && `in units of ${powerOfTen(exponent)}`,
     rows * cols < matrix.rows * matrix.cols && `the top left of a ${shape(matrix)} matrix`,
   ].filter(Boolean);
-  const brackets = 'style="border-left:2px solid gray;border-right:2px solid gray"';
+  const brackets =
+    'style="display:inline-block;border-style:none solid;border-width:2px;border-color:gray;border-radius:10px;padding:0 4px"';
   const note = notes.length ? `<div>${labelAsHtml(notes.join("; "))}</div>` : "";
-  return `<table ${brackets}><tbody>\n${lines.join("\n")}\n</tbody></table>${note}`;
+  return `<div ${brackets}><table style="margin:0"><tbody>\n${lines.join("\n")}\n</tbody></table></div>${note}`;
 }
 
 function complexLabel(entry: Complex): string {

@@ -13,7 +13,7 @@ test("a large matrix of tiny entries says how it was cut and scaled", () => {
   const cell = openCell();
   show(Matrix.identity(20).scale(3e-9));
   expect([cell.texts("td")[0], cell.texts("td").length]).toEqual(["3", 256]);
-  expect(cell.texts("div div")).toEqual(["in units of 10−9; the top left of a 20×20 matrix"]);
+  expect(cell.texts("div + div")).toEqual(["in units of 10−9; the top left of a 20×20 matrix"]);
 });
 
 test("a channel shows its dimensions and its Choi matrix", () => {

@@ -32,6 +32,12 @@ test("columns may bear the names of a DataFrame's own properties", () => {
   expect(cell.texts("th, td")).toEqual(["values", "columns", "size", "index", "1", "2", "3", "4"]);
 });
 
+test("named rows keep their names", () => {
+  const cell = openCell();
+  table("T", dataFrame([{ a: 1 }, { a: 3 }]).describe());
+  expect(cell.texts("td").slice(2, 4)).toEqual(["mean", "2.000000"]);
+});
+
 test("a long table shows its ends and records every row", () => {
   const cell = openCell();
   const rows = Array.from({ length: 100 }, (_, k) => ({ k }));
