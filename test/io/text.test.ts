@@ -110,6 +110,12 @@ test.each([
   expectClose(read(text)[0], expected, 0);
 });
 
+test("pandas' index is dropped whatever it holds", () => {
+  const rows = csv(sample.choi).split("\n");
+  const text = [",0.0,1.0,2.0,3.0", ...rows.map((row, k) => `${(k / 4).toExponential(2)},${row}`)].join("\n");
+  expectSameChannel(parse(text), sample);
+});
+
 describe("several Kraus operators in one text", () => {
   const [a, b] = sample.kraus().map((operator) => csv(operator));
   const literal = (text) => `[${text.replaceAll("\n", "; ")}]`;

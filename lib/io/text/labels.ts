@@ -8,6 +8,9 @@ export function withoutLabels<T extends Row>(given: T[]): T[] {
   if (rows.length < 2) return rows;
   const [{ cells: top }, ...body] = rows;
   const width = body[0].cells.length;
+  // An empty corner before 0, 1, 2 is pandas' mark of an index, whatever that holds and however it was reformatted.
+  const numbered = top.slice(1).every((cell, k) => parseEntry(cell) === k);
+  if (top[0] === "" && numbered && top.length === width && width > 3) return dropColumns(body, 1);
   const overIndex = top.length === width - 1 ? top : top.length === width && !isNumberLike(top[0]) ? top.slice(1) : [];
   if (counts(overIndex) && isIndex(body, true)) return dropColumns(body, 1);
   const headless = isNumberedHeader(top, body) ? body : rows;
