@@ -73,9 +73,11 @@ function startVector({ size, real }: HermitianOperator, guess: Matrix | undefine
   if (guess === undefined) {
     const random = new Random(size);
     for (let i = 0; i < start.length; i++) start[i] = random.normal();
+  } else if (real) {
+    start.set(dot(guess.re, guess.re) >= dot(guess.im, guess.im) ? guess.re : guess.im);
   } else {
     start.set(guess.re);
-    if (!real) start.set(guess.im, size);
+    start.set(guess.im, size);
   }
   rescale(start, 1 / Math.sqrt(dot(start, start)));
   return start;

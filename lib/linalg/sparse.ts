@@ -26,6 +26,18 @@ export class SparseMatrix {
     return builder.build();
   }
 
+  /** The part on these indices, which no entry may lead out of. */
+  submatrix(indices: readonly number[]): SparseMatrix {
+    const places = new Map(indices.map((index, place) => [index, place]));
+    const builder = new SparseBuilder(indices.length);
+    indices.forEach((row, place) => {
+      for (let at = this.starts[row]; at < this.starts[row + 1]; at++) {
+        builder.add(place, places.get(this.columns[at])!, this.values[at]);
+      }
+    });
+    return builder.build();
+  }
+
   toDense(): Matrix {
     const dense = new Matrix(this.size);
     this.forEach((row, col, value) => (dense.re[row * this.size + col] += value));

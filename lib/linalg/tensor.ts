@@ -99,3 +99,13 @@ export function range(count: number): number[] {
   for (let i = 0; i < count; i++) indices.push(i);
   return indices;
 }
+
+/** The indices below `count`, gathered by their key. */
+export function groupIndices<Key>(count: number, keyOf: (index: number) => Key): number[][] {
+  const groups = new Map<Key, number[]>();
+  for (let index = 0; index < count; index++) {
+    const key = keyOf(index);
+    if (!groups.get(key)?.push(index)) groups.set(key, [index]);
+  }
+  return [...groups.values()];
+}

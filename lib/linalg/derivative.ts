@@ -1,0 +1,36 @@
+import { congruence, conjugateBy } from "./columns.js";
+import type { Matrix } from "./matrix.js";
+
+/**
+ * The derivative of a matrix function along `direction`, at a matrix with these eigenvectors. `slope(i, j)` is the
+ * function's divided difference at eigenvalues i and j (the Daleckii–Krein formula).
+ */
+export function matrixDerivative(vectors: Matrix, slope: (i: number, j: number) => number, direction: Matrix): Matrix {
+  return conjugateBy(vectors, scaleEntries(congruence(direction, vectors), slope));
+}
+
+export function scaleEntries(matrix: Matrix, factor: (i: number, j: number) => number): Matrix {
+  const scaled = matrix.scale(1);
+  for (let i = 0, at = 0; i < matrix.rows; i++) {
+    for (let j = 0; j < matrix.cols; j++, at++) {
+      const value = factor(i, j);
+      scaled.re[at] *= value;
+      scaled.im[at] *= value;
+    }
+  }
+  return scaled;
+}
+
+/** The divided difference of the natural logarithm. */
+export function logSlope(a: number, b: number): number {
+  if (a < b) return logSlope(b, a);
+  return a === b ? 1 / a : Math.log1p((a - b) / b) / (a - b);
+}
+
+/** Its second divided difference. */
+export function logBend(a: number, b: number, c: number): number {
+  const [low, high] = [Math.min(a, b, c), Math.max(a, b, c)];
+  const middle = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+  if (high - low < 1e-5 * high) return -4.5 / (a + b + c) ** 2;
+  return (logSlope(high, middle) - logSlope(middle, low)) / (high - low);
+}
