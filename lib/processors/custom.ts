@@ -1,0 +1,129 @@
+import { Channel, checkChannelSize } from "../channels/channel.js";
+import { checkComplete } from "../channels/from-matrices.js";
+import { povmElements } from "../channels/measurement.js";
+import { traceOutRest } from "../channels/representations.js";
+import { INPUT_TOLERANCE, brief, checkInteger, checkOptions, largestEntry, matrixList } from "../linalg/checks.js";
+import { Matrix, type MatrixLike } from "../linalg/matrix.js";
+import { factorOf } from "../linalg/spectral.js";
+import { basisVector, permuteAxes, range, reshape } from "../linalg/tensor.js";
+import { joinColumns } from "../linalg/columns.js";
+import { WHOLE } from "./block.js";
+import { KrausBlock } from "./kraus-block.js";
+import { Processor } from "./processor.js";
+import { singleBlock } from "./program-space.js";
+import { NO_SYMMETRY } from "./symmetry.js";
+
+const LARGEST_PROGRAM = 1024;
+
+/**
+ * The processor with Λ(π) = Σ K π K†. Each K has a row for each entry of input ⊗ output and a column for each
+ * program state. `inputDim` is needed only when it differs from the output dimension.
+ */
+export function processorFromKraus(operators: readonly MatrixLike[], options: { inputDim?: number } = {}): Processor {
+  const kraus = matrixList(operators, "Kraus operator");
+  const { rows, cols } = kraus[0];
+  const { inputDim = Math.sqrt(rows) } = checkOptions("processorFromKraus", options, ["inputDim"]);
+  if (options.inputDim === undefined && !Number.isInteger(inputDim)) {
+    throw new RangeError(`The Kraus operators of Λ have ${rows} rows, which is not a square: give inputDim.`);
+  }
+  checkSizes(inputDim, quotient(rows, inputDim, "rows of each Kraus operator"), cols);
+  checkComplete(kraus, "The Kraus operators of Λ");
+  checkYieldsChannels(kraus, inputDim);
+  return customProcessor(kraus, inputDim);
+}
+
+/**
+ * The processor E_π(ρ) = Tr₂ Q(ρ ⊗ π). Q is a channel, or its Kraus operators (`[U]` for a unitary), from
+ * input ⊗ program to output ⊗ discarded. `inputDim` defaults to 2, and `outputDim` to `inputDim`.
+ */
+export function processorFromQ(
+  q: Channel | readonly MatrixLike[],
+  options: { inputDim?: number; outputDim?: number } = {},
+): Processor {
+  const { inputDim = 2, outputDim = inputDim } = checkOptions("processorFromQ", options, ["inputDim", "outputDim"]);
+  const kraus = q instanceof Channel ? q.kraus() : matrixList(q, "Kraus operator");
+  checkSizes(inputDim, outputDim, quotient(kraus[0].cols, inputDim, "input states of Q"));
+  quotient(kraus[0].rows, outputDim, "output states of Q", "outputDim");
+  checkComplete(kraus, "The Kraus operators of Q");
+  const reduced = kraus.flatMap((operator) => traceOutRest(operator, outputDim));
+  return fromJointOperators(reduced, inputDim);
+}
+
+/**
+ * The programmable measurement that applies one POVM on input ⊗ program. It simulates measurement channels, with an
+ * output state for each outcome. `inputDim` defaults to 2.
+ */
+export function processorFromPovm(povm: readonly MatrixLike[], options: { inputDim?: number } = {}): Processor {
+  const { inputDim = 2 } = checkOptions("processorFromPovm", options, ["inputDim"]);
+  const given = matrixList(povm, "POVM element");
+  checkSizes(inputDim, given.length, quotient(given[0].cols, inputDim, "input states of the POVM"));
+  const operators = povmElements(given).flatMap((element, outcome) => {
+    const factor = factorOf(element);
+    return range(factor.cols).map((k) => basisVector(given.length, outcome).mul(factor.column(k).adjoint()));
+  });
+  return fromJointOperators(operators, inputDim);
+}
+
+/** From operators input ⊗ program → output: feeding them half of |Φ⟩ moves the input index to the rows. */
+function fromJointOperators(operators: readonly Matrix[], inputDim: number): Processor {
+  const { rows: outputDim, cols } = operators[0];
+  const dims = [outputDim, inputDim, cols / inputDim];
+  const bent = operators.map((operator) => permuteAxes(operator, dims, [1, 0, 2], inputDim * outputDim));
+  return customProcessor(
+    bent.map((operator) => operator.scale(1 / Math.sqrt(inputDim))),
+    inputDim,
+  );
+}
+
+function customProcessor(operators: Matrix[], inputDim: number): Processor {
+  return new Processor(
+    "custom",
+    { kind: "kraus", operators, inputDim },
+    {
+      inputDim,
+      outputDim: operators[0].rows / inputDim,
+      symmetry: NO_SYMMETRY,
+      ...singleBlock(KrausBlock.fromOperators(WHOLE, operators)),
+    },
+  );
+}
+
+/** Every Λ(π) is a Choi matrix exactly if Λ*(|a⟩⟨a′| ⊗ 1) = δ/d. */
+function checkYieldsChannels(operators: readonly Matrix[], inputDim: number): void {
+  const { cols } = operators[0];
+  const stacked = reshape(joinColumns(operators), inputDim);
+  const slices = range(inputDim).map((a) => {
+    const slice = basisVector(inputDim, a).adjoint().mul(stacked);
+    return reshape(slice, slice.cols / cols);
+  });
+  const expected = Matrix.identity(cols).scale(1 / inputDim);
+  const defects = slices.flatMap((left, a) =>
+    slices.slice(a).map((right, offset) =>
+      largestEntry(
+        left
+          .adjoint()
+          .mul(right)
+          .add(expected, offset === 0 ? -1 : 0),
+      ),
+    ),
+  );
+  const defect = Math.max(...defects);
+  if (defect <= INPUT_TOLERANCE) return;
+  throw new RangeError(
+    `Λ does not give a Choi matrix for every program: with inputDim = ${inputDim} and the order input ⊗ output, ` +
+      `Tr_output Λ(π) differs from 1/d by up to ${brief(defect)}.`,
+  );
+}
+
+function checkSizes(inputDim: number, outputDim: number, programDim: number): void {
+  checkChannelSize(inputDim, outputDim);
+  if (programDim <= LARGEST_PROGRAM) return;
+  throw new RangeError(
+    `Programs of dimension ${programDim} are past the limit of ${LARGEST_PROGRAM} for a custom processor.`,
+  );
+}
+
+function quotient(total: number, dim: number, what: string, option: string = "inputDim"): number {
+  if (total % checkInteger(option, dim, 1) === 0) return total / dim;
+  throw new RangeError(`${option} = ${dim} does not divide the ${total} ${what}.`);
+}

@@ -1,0 +1,30 @@
+import { quote } from "../linalg/checks.js";
+import { parametricCircuit, registerCircuit } from "./circuit/index.js";
+import { processorFromKraus } from "./custom.js";
+import { portBased } from "./port-based/index.js";
+import type { Processor } from "./processor.js";
+import { restrictPrograms } from "./restricted.js";
+import type { ProcessorSpec } from "./spec.js";
+import { teleportation } from "./teleportation.js";
+
+/** Rebuilds a processor from its `spec`, with all the checks of its constructor. */
+export function processorFromSpec(spec: ProcessorSpec): Processor {
+  switch (spec.kind) {
+    case "teleportation":
+      return teleportation({ dim: spec.dim });
+    case "portBased":
+      return portBased({ ports: spec.ports, dim: spec.dim, programs: spec.programs });
+    case "parametricCircuit": {
+      const { gates, monotonic, hamiltonians, inputDim } = spec;
+      return parametricCircuit({ gates, monotonic, hamiltonians, inputDim });
+    }
+    case "registerCircuit":
+      return registerCircuit({ hamiltonians: spec.hamiltonians, angles: spec.angles, inputDim: spec.inputDim });
+    case "kraus":
+      return processorFromKraus(spec.operators, { inputDim: spec.inputDim });
+    case "restricted":
+      return restrictPrograms(processorFromSpec(spec.processor), spec.programs);
+    default:
+      throw new RangeError(`There is no processor of kind ${quote((spec as { kind: unknown }).kind)}.`);
+  }
+}

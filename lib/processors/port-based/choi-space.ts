@@ -1,0 +1,24 @@
+import { Matrix } from "../../linalg/matrix.js";
+import { basisVector, range } from "../../linalg/tensor.js";
+import { KrausBlock } from "../kraus-block.js";
+import { singleBlock, type ProgramSpace } from "../program-space.js";
+import { standardFidelity } from "./fidelity.js";
+
+/** Programs χ^⊗N, given by the single copy: Λ̃(χ) = (1 − ξ) χ + ξ (1/d) ⊗ Tr_A χ. */
+export function choiSpace(ports: number, dim: number): ProgramSpace {
+  const xi = ports === 1 ? 1 : (1 - standardFidelity(ports, dim)) / (1 - 1 / dim ** 2);
+  const replacing = range(dim * dim).map((index) =>
+    basisVector(dim, Math.floor(index / dim))
+      .mul(basisVector(dim, index % dim).transpose())
+      .kron(Matrix.identity(dim))
+      .scale(Math.sqrt(xi / dim)),
+  );
+  const keeping = Matrix.identity(dim * dim).scale(Math.sqrt(1 - xi));
+  return {
+    inputDim: dim,
+    outputDim: dim,
+    symmetry: { real: true, phases: false },
+    choiPrograms: ports === 1 ? "idle" : "binding",
+    ...singleBlock(KrausBlock.fromOperators("single copy", [keeping, ...replacing])),
+  };
+}

@@ -1,0 +1,79 @@
+import { pauli } from "../../channels/pauli.js";
+import { checkInteger, checkOptions } from "../../linalg/checks.js";
+import { Matrix } from "../../linalg/matrix.js";
+import { range, sumOf } from "../../linalg/tensor.js";
+import { logSymmetricDim } from "../combinatorics.js";
+
+const MOST_PORTS = 100;
+const SINGLET = Matrix.from([
+  [0, Math.SQRT1_2],
+  [-Math.SQRT1_2, 0],
+]);
+
+/**
+ * The Kraus operators of the reduced qubit map Λ̃, from χ to the simulated Choi matrix, built from Clebsch–Gordan
+ * coefficients as in the paper's supplement. They are turned from its singlet measurement to the main text's |Φ⟩.
+ */
+export function portBasedSpinKraus(options: { ports: number }): Matrix[] {
+  const { ports } = checkOptions("portBasedSpinKraus", options, ["ports"]);
+  if (checkInteger("ports", ports, 1) > MOST_PORTS) {
+    throw new RangeError(`${ports} ports are past the limit of ${MOST_PORTS} for the spin-basis Kraus operators.`);
+  }
+  const operators = range(Math.floor((ports + 1) / 2)).flatMap((flipped) => {
+    const rest = (ports - 1) / 2 - flipped;
+    const degeneracy = logSymmetricDim([ports - 1 - flipped, flipped].filter((row) => row > 0));
+    const weight = Math.exp((degeneracy - (ports - 1) * Math.LN2) / 2);
+    return projections(rest).flatMap((m) => brasFor(ports, rest, m).map((bra) => bra.scale(weight)));
+  });
+  // A bra on C ⊗ A_i, fed half of |Φ⟩, maps A_i to the reference.
+  return operators.filter((bra) => bra.norm() > 0).map((bra) => bra.mul(pauli.Y).scale(0, Math.SQRT1_2).kron(pauli.I));
+}
+
+/** The bras on C ⊗ A_i, as 2×2 matrices, when Alice's other ports are in the state |rest, m⟩. */
+function brasFor(ports: number, rest: number, m: number): Matrix[] {
+  const couplings = [rest + 0.5, rest - 0.5]
+    .flatMap((alice) => [alice + 0.5, alice - 0.5].map((total) => ({ alice, total })))
+    .filter(({ alice, total }) => alice >= 0 && total >= 0)
+    .map(({ alice, total }) => ({
+      alice,
+      total,
+      sigma: total > alice ? ports / 4 - alice / 2 : ports / 4 + (alice + 1) / 2,
+    }));
+  // The singlet carries no spin, so the total projection is that of the other ports after the measurement.
+  const measured = [m - 1, m, m + 1]
+    .filter((after) => Math.abs(after) <= rest)
+    .map((after) => {
+      const terms = couplings.map(({ alice, total, sigma }) => {
+        const amplitude = sigma === 0 ? 0 : SINGLET.inner(overlap(total, after, alice, rest, after)) / Math.sqrt(sigma);
+        return overlap(total, after, alice, rest, m).scale(Math.sqrt(ports) * amplitude);
+      });
+      return sumOf(terms);
+    });
+  const inKernel = couplings
+    .filter(({ sigma }) => sigma === 0)
+    .flatMap(({ alice, total }) => [m - 1, m, m + 1].map((projection) => overlap(total, projection, alice, rest, m)));
+  return [...measured, ...inKernel];
+}
+
+/** ⟨rest, m|total, projection⟩, a vector on C ⊗ A_i: the paper's Q̂. */
+function overlap(total: number, projection: number, alice: number, rest: number, m: number): Matrix {
+  const vector = new Matrix(2);
+  [0.5, -0.5].forEach((input, c) =>
+    [0.5, -0.5].forEach((port, a) => {
+      if (m + port + input !== projection) return;
+      vector.re[2 * c + a] = halfCoupling(rest, m, port, alice) * halfCoupling(alice, m + port, input, total);
+    }),
+  );
+  return vector;
+}
+
+/** ⟨j m; ½ s | coupled, m + s⟩. */
+function halfCoupling(j: number, m: number, s: number, coupled: number): number {
+  if (Math.abs(m) > j) return 0;
+  if (coupled > j) return Math.sqrt((j + 2 * s * m + 1) / (2 * j + 1));
+  return -2 * s * Math.sqrt((j - 2 * s * m) / (2 * j + 1));
+}
+
+function projections(spin: number): number[] {
+  return range(2 * spin + 1).map((i) => i - spin);
+}

@@ -1,0 +1,71 @@
+import { hermitianMatrix, quote } from "../linalg/checks.js";
+import { INSPECT, shape, type Matrix, type MatrixLike } from "../linalg/matrix.js";
+import type { ProgramSpace } from "./program-space.js";
+import type { ProcessorSpec } from "./spec.js";
+
+/** The largest program that is ever written out as a dense matrix. */
+export const LARGEST_DENSE_PROGRAM = 2048;
+
+/** A fixed circuit steered by a program state π, known through its map Λ from π to the simulated Choi matrix. */
+export class Processor {
+  readonly name: string;
+  /** The dimensions of the channels that it simulates. */
+  readonly inputDim: number;
+  readonly outputDim: number;
+  /** The dimension of π. For port-based teleportation over the Choi space, that of the single copy χ. */
+  readonly programDim: number;
+  /** @internal */
+  readonly spec: ProcessorSpec;
+  /** @internal */
+  readonly space: ProgramSpace;
+
+  /** @internal */
+  constructor(name: string, spec: ProcessorSpec, space: ProgramSpace) {
+    this.name = name;
+    this.inputDim = space.inputDim;
+    this.outputDim = space.outputDim;
+    this.programDim = space.programDim;
+    this.spec = spec;
+    this.space = space;
+  }
+
+  /** Λ(X) of a Hermitian matrix on the program space. To get the channel of a program, use `simulate`. */
+  apply(matrix: MatrixLike): Matrix {
+    checkDense(this);
+    return this.space.apply(checkSide(hermitianMatrix(matrix, "The argument of Λ"), this.programDim, "Λ"));
+  }
+
+  /** Λ*(Y) of a Hermitian matrix on input ⊗ output, so that Tr[Y Λ(π)] = Tr[Λ*(Y) π]. */
+  adjoint(matrix: MatrixLike): Matrix {
+    checkDense(this);
+    const y = hermitianMatrix(matrix, "The argument of Λ*");
+    return this.space.adjoint(checkSide(y, this.inputDim * this.outputDim, "Λ*"));
+  }
+
+  toString(): string {
+    return `Processor ${this.name}, dimension ${this.inputDim} → ${this.outputDim}, programs of dimension ${this.programDim}`;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
+  }
+}
+
+export function checkProcessor(value: unknown): Processor {
+  if (value instanceof Processor) return value;
+  throw new TypeError(`Expected a Processor, such as portBased({ ports: 3 }); got ${quote(value)}.`);
+}
+
+export function checkDense({ name, programDim }: { name: string; programDim: number }): void {
+  if (programDim <= LARGEST_DENSE_PROGRAM) return;
+  throw new RangeError(
+    `Programs of ${name} have dimension ${programDim}, past the limit of ${LARGEST_DENSE_PROGRAM} for dense matrices. ` +
+      "The compact programs of optimize work at this size, and simulate takes them.",
+  );
+}
+
+function checkSide(matrix: Matrix, side: number, map: string): Matrix {
+  if (matrix.rows === side) return matrix;
+  throw new RangeError(`This processor's ${map} takes a ${side}×${side} matrix; got ${shape(matrix)}.`);
+}

@@ -1,0 +1,51 @@
+import type { Matrix } from "../linalg/matrix.js";
+import type { Block } from "./block.js";
+import type { Symmetry } from "./symmetry.js";
+
+/** What the optimisers need to know of a processor: Λ and Λ*, whole and block by block. */
+export interface ProgramSpace {
+  readonly inputDim: number;
+  readonly outputDim: number;
+  readonly programDim: number;
+  /** The symmetries that the blocks can put to use. */
+  readonly symmetry: Symmetry;
+  /** For a space whose programs must have Tr_B π = 1/d: whether Λ(π) is trace preserving only then, or always. */
+  readonly choiPrograms?: "binding" | "idle";
+  /** Λ(π) of a dense program. */
+  apply(state: Matrix): Matrix;
+  /** The dense Λ*(y). */
+  adjoint(y: Matrix): Matrix;
+  /** Every block, cut as finely as the symmetry allows. Each call gives the same objects. */
+  blocks(symmetry: Symmetry): readonly Block[];
+  /** Where blocks are too many to list: a few, among them the one with the largest eigenvalue of Λ*(y). */
+  leadingBlocks?(y: Matrix): readonly Block[];
+  /** The whole block of that label. */
+  block(label: string): Block;
+  /** B such that B B† is the dense program for one stored unit vector of a block. */
+  expand(label: string, vector: Matrix): Matrix;
+}
+
+/** The parts of a `ProgramSpace` that follow from a short, fixed list of blocks. */
+export function listedBlocks(blocks: readonly Block[]): Pick<ProgramSpace, "blocks" | "block"> {
+  return {
+    blocks: () => blocks,
+    block: (label) => blocks.find((block) => block.label === label) ?? unknownBlock(label),
+  };
+}
+
+/** A space that is one block, in the program's own basis. */
+export function singleBlock(
+  block: Block,
+): Pick<ProgramSpace, "programDim" | "apply" | "adjoint" | "blocks" | "block" | "expand"> {
+  return {
+    ...listedBlocks([block]),
+    programDim: block.size,
+    apply: (state) => block.apply(state),
+    adjoint: (y) => block.adjoint(y),
+    expand: (_, vector) => vector,
+  };
+}
+
+export function unknownBlock(label: string): never {
+  throw new RangeError(`The processor has no block ${JSON.stringify(label)}.`);
+}

@@ -1,0 +1,102 @@
+import { joinColumns } from "../linalg/columns.js";
+import { INSPECT, Matrix } from "../linalg/matrix.js";
+import { eigenpairsWhere, recompose } from "../linalg/spectral.js";
+import { sumOf } from "../linalg/tensor.js";
+import { WHOLE, type DenseBlock, type Part } from "./block.js";
+import { checkDense, type Processor } from "./processor.js";
+
+/** A program as files hold it: a mixture of unit vectors, each in a labelled block. */
+export type StoredProgram = readonly { readonly block: string; readonly weight: number; readonly vector: Matrix }[];
+
+const BLOCKS_PRINTED = 8;
+const SMALLEST_PRINTED_WEIGHT = 5e-5;
+
+/** A program state, held as a few vectors in a few of its processor's blocks. */
+export class Program {
+  /** The side of its density matrix. */
+  readonly dim: number;
+  /** The blocks that it uses, heaviest first: Bell states, irreps or gate words, depending on the processor. */
+  readonly blocks: readonly { readonly label: string; readonly weight: number }[];
+  /** @internal */
+  readonly processor: Processor;
+  /** @internal */
+  readonly parts: readonly Part<DenseBlock>[];
+
+  /** @internal */
+  constructor(processor: Processor, parts: readonly Part<DenseBlock>[]) {
+    const totals = new Map<string, number>();
+    for (const { block, weights } of parts) {
+      totals.set(
+        block.label,
+        weights.reduce((sum, weight) => sum + weight, totals.get(block.label) ?? 0),
+      );
+    }
+    this.dim = processor.programDim;
+    this.blocks = [...totals].map(([label, weight]) => ({ label, weight })).sort((a, b) => b.weight - a.weight);
+    this.processor = processor;
+    this.parts = parts;
+  }
+
+  /** The density matrix, up to dimension 2048. A block that recurs is placed in one of its equivalent copies. */
+  toMatrix(): Matrix {
+    checkDense(this.processor);
+    const stored = this.toStored();
+    const factors = stored.map(({ block, vector }) =>
+      block === WHOLE ? vector : this.processor.space.expand(block, vector),
+    );
+    const weights = stored.flatMap(({ weight }, k) => new Array<number>(factors[k].cols).fill(weight));
+    return recompose(joinColumns(factors), weights);
+  }
+
+  /** Λ of this program. @internal */
+  image(): Matrix {
+    const size = this.processor.inputDim * this.processor.outputDim;
+    const images = this.parts.map(({ block, vectors, weights }) => {
+      if (!block.restrict || 2 * vectors.cols > block.size) return block.apply(recompose(vectors, weights));
+      const choi = new Matrix(size);
+      block.restrict(vectors).addImage(Matrix.diagonal(weights), choi);
+      return choi;
+    });
+    return sumOf(images);
+  }
+
+  /** @internal */
+  toStored(): StoredProgram {
+    return this.parts.flatMap(({ block, vectors, weights }) => {
+      const stored = block.toStoredBasis?.(vectors) ?? vectors;
+      return weights.map((weight, k) => ({ block: block.label, weight, vector: stored.column(k) }));
+    });
+  }
+
+  toJSON(): object {
+    return { dim: this.dim, blocks: this.blocks };
+  }
+
+  toString(): string {
+    const shown = this.blocks.filter(({ weight }) => weight >= SMALLEST_PRINTED_WEIGHT).slice(0, BLOCKS_PRINTED);
+    const lines = shown.map(({ label, weight }) => `  ${weight.toFixed(4)}  ${label}`);
+    const rest = 1 - shown.reduce((sum, { weight }) => sum + weight, 0);
+    if (rest >= SMALLEST_PRINTED_WEIGHT) lines.push(`  ${rest.toFixed(4)}  other blocks`);
+    return [`Program of dimension ${this.dim}, by weight in each block`, ...lines].join("\n");
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
+  }
+}
+
+/** The program with these parts, less what rounding added to them. */
+export function programOf(processor: Processor, parts: readonly Part<DenseBlock>[]): Program {
+  return new Program(processor, compact(parts));
+}
+
+/** The parts without their empty directions, with weights that sum to 1. */
+function compact<B>(parts: readonly Part<B>[]): Part<B>[] {
+  const kept = parts.flatMap(({ block, vectors, weights }) => {
+    const positive = eigenpairsWhere({ values: [...weights], vectors }, (weight) => weight > 1e-15);
+    return positive.values.length > 0 ? [{ block, vectors: positive.vectors, weights: positive.values }] : [];
+  });
+  const total = kept.flatMap(({ weights }) => weights).reduce((sum, weight) => sum + weight, 0);
+  return kept.map((part) => ({ ...part, weights: part.weights.map((weight) => weight / total) }));
+}
