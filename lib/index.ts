@@ -26,3 +26,42 @@ export {
 } from "./channels/named.js";
 export { pauli } from "./channels/pauli.js";
 export { stinespring, type Dilation } from "./channels/stinespring.js";
+
+export {
+  parametricCircuit,
+  registerCircuit,
+  type ParametricCircuitOptions,
+  type RegisterCircuitOptions,
+} from "./processors/circuit/index.js";
+export { measureRegisters, type Branch } from "./processors/circuit/measured.js";
+export { processorFromKraus, processorFromPovm, processorFromQ } from "./processors/custom.js";
+export {
+  portBased,
+  portBasedFidelity,
+  portBasedMeasurement,
+  symmetricParameterCount,
+  type PortBasedOptions,
+  type PortOptions,
+} from "./processors/port-based/index.js";
+export { portBasedSpinKraus } from "./processors/port-based/spin-kraus.js";
+export type { Processor } from "./processors/processor.js";
+export type { Program } from "./processors/program.js";
+export { restrictPrograms } from "./processors/restricted.js";
+export { simulate } from "./processors/simulate.js";
+export { teleportation } from "./processors/teleportation.js";
+
+export { diamondNorm, diamondUpperBound, distance, type Distance, type DistanceOptions } from "./costs/distance.js";
+export type { Cost, CostOptions } from "./costs/index.js";
+
+export { optimize, type OptimizeOptions } from "./optimize/optimize.js";
+export type { Result } from "./optimize/result.js";
+export type { Progress } from "./optimize/subspace-method.js";
+export { optimizeUnitary } from "./optimize/unitary.js";
+
+export type { Descent, DescentOptions } from "./optimize/first-order/descent.js";
+export { frankWolfe, type FrankWolfeOptions } from "./optimize/first-order/frank-wolfe.js";
+export { costGradient } from "./optimize/first-order/gradient.js";
+export { nesterovSmoothing, type NesterovOptions } from "./optimize/first-order/nesterov-smoothing.js";
+export { projectedSubgradient, type SubgradientOptions } from "./optimize/first-order/projected-subgradient.js";
+export { projectOntoStates } from "./optimize/first-order/projection.js";
+export { stochasticSmoothing, type StochasticOptions } from "./optimize/first-order/stochastic-smoothing.js";

@@ -1,0 +1,53 @@
+import { conjugateBy } from "../linalg/columns.js";
+import { largestEigenvalue } from "../linalg/eigen.js";
+import { Matrix } from "../linalg/matrix.js";
+import { mapSpectrum } from "../linalg/spectral.js";
+import { traceSecond } from "../linalg/tensor.js";
+import { bestInput } from "./best-input.js";
+import { solveEnvelope } from "./envelope-sdp.js";
+import { hermitianWitness, type Objective } from "./objective.js";
+import { sign } from "./trace.js";
+
+const GRADIENT_TOLERANCE = 1e-10;
+
+/** C⋄ = ‖E − E_π‖⋄. */
+export function diamondObjective(target: Matrix, inputDim: number): Objective {
+  const size = target.rows;
+  const outputDim = size / inputDim;
+  const widen = (matrix: Matrix): Matrix => matrix.kron(Matrix.identity(outputDim));
+  return {
+    evaluate: (choi, tolerance) => bestInput(choi.sub(target).scale(inputDim), inputDim, tolerance),
+    gradient(choi) {
+      const difference = choi.sub(target).scale(inputDim);
+      const input = widen(bestInput(difference, inputDim, GRADIENT_TOLERANCE).amplitudes);
+      return conjugateBy(input.adjoint(), mapSpectrum(conjugateBy(input, difference), sign)).scale(inputDim);
+    },
+    solve(restriction, accuracy) {
+      const { states, dual, rho, z } = solveEnvelope(
+        target,
+        { stateDim: inputDim, scale: inputDim },
+        restriction,
+        accuracy,
+      );
+      return { states, dual: { ...dual, rho }, primal: { z } };
+    },
+    minorant(dual) {
+      // Adds to ρ what −d ρ ⊗ 1 ≤ Y ≤ d ρ ⊗ 1 lacks, and scales both so that ρ is a state.
+      const y = hermitianWitness(dual, "y", size);
+      const rho = hermitianWitness(dual, "rho", inputDim);
+      const trace = rho.trace().re + shortfall(widen(rho).scale(inputDim), y);
+      const observable = y.scale(trace > 0 ? 1 / trace : 0);
+      return { observable, bound: (top) => observable.inner(target) - top };
+    },
+    upperBound(choi, primal) {
+      // C⋄ ≤ d ‖Tr₂ Z‖∞ for every Z ≥ ±(χ_E − χ).
+      const z = hermitianWitness(primal, "z", size);
+      return inputDim * (largestEigenvalue(traceSecond(z, inputDim)) + outputDim * shortfall(z, target.sub(choi)));
+    },
+  };
+}
+
+/** The least ε ≥ 0 with cover + ε ≥ ±matrix. */
+function shortfall(cover: Matrix, matrix: Matrix): number {
+  return Math.max(0, largestEigenvalue(matrix.sub(cover)), largestEigenvalue(matrix.scale(-1).sub(cover)));
+}

@@ -1,0 +1,69 @@
+import { congruence, conjugateBy } from "../linalg/columns.js";
+import { eigensystem } from "../linalg/eigen.js";
+import { hermitianBasis, sparseIdentity, sparseInner, toDense, toSparse } from "../linalg/hermitian-basis.js";
+import { Matrix } from "../linalg/matrix.js";
+import { factorOf, recompose, singularValues, support, vectorNorm } from "../linalg/spectral.js";
+import { exactly, hermitianWitness, type Objective, type RestrictedOptimum, type Restriction } from "./objective.js";
+import { ProgramSdp, valueOf } from "./program-sdp.js";
+
+/** The least eigenvalue that a witness is given, so that its inverse exists. */
+const LEAST_WITNESS_EIGENVALUE = 1e-15;
+
+/** C_F = 1 − F², with F = ‖√χ_E √χ‖₁. All the work is on the support of χ_E. */
+export function infidelityObjective(target: Matrix): Objective {
+  const { values, vectors: inside } = support(target);
+  const root = Matrix.diagonal(values.map(Math.sqrt));
+  const factor = inside.mul(root);
+  return {
+    evaluate(choi) {
+      const fidelity = vectorNorm(singularValues(factor.adjoint().mul(factorOf(choi))), 1);
+      return exactly(Math.max(0, 1 - fidelity * fidelity));
+    },
+    gradient(choi) {
+      // For a pure target F² = Tr(χ_E χ), which has a gradient even where F = 0.
+      if (inside.cols === 1) return target.scale(-1);
+      const { values, vectors } = support(congruence(choi, factor));
+      const fidelity = values.reduce((sum, value) => sum + Math.sqrt(value), 0);
+      return recompose(
+        factor.mul(vectors),
+        values.map((value) => -fidelity / Math.sqrt(value)),
+      );
+    },
+    solve: (restriction, accuracy) => solveFidelity(inside, root, restriction, accuracy),
+    minorant(dual) {
+      // Alberti's bound: F² ≤ Tr(Y χ) · Tr(Y⁻¹ χ_E) for every Y > 0.
+      const { values, vectors } = eigensystem(congruence(hermitianWitness(dual, "y", target.rows), inside));
+      const positive = values.map((value) => Math.max(value, LEAST_WITNESS_EIGENVALUE));
+      const inverse = recompose(
+        root.mul(vectors),
+        positive.map((value) => 1 / value),
+      );
+      return { observable: recompose(inside.mul(vectors), positive), bound: (top) => 1 - top * inverse.trace().re };
+    },
+  };
+}
+
+/** The dual of the paper's SDP: 2F = min Tr W + λ_max(Λ*(Y)) with [[W, √χ_E], [√χ_E, Y]] ≥ 0. */
+function solveFidelity(inside: Matrix, root: Matrix, restriction: Restriction, accuracy: number): RestrictedOptimum {
+  const rank = inside.cols;
+  const start = Matrix.identity(rank).scale(2);
+  const sdp = new ProgramSdp(restriction, toSparse(conjugateBy(inside, start)), 2);
+  const coupling = toSparse(root).map((entry) => ({ ...entry, col: entry.col + rank }));
+  const joint = sdp
+    .inequality(2 * rank)
+    .addConstant(sparseIdentity(2 * rank), 2)
+    .addConstant(coupling);
+  const basis = hermitianBasis(rank, restriction.symmetry.real && inside.im.every((entry) => entry === 0));
+  const variables = basis.map((element) => {
+    joint.add(sdp.variable(-sparseInner(element, start) / 2), element);
+    const variable = sdp.observable(toSparse(conjugateBy(inside, toDense(rank, element))), 0);
+    joint.add(
+      variable,
+      element.map((entry) => ({ ...entry, row: entry.row + rank, col: entry.col + rank })),
+    );
+    return variable;
+  });
+  const { solution, states, dual } = sdp.solve(accuracy);
+  const y = conjugateBy(inside, valueOf({ size: rank, basis, variables }, solution).add(start));
+  return { states, dual: { ...dual, y } };
+}

@@ -1,0 +1,84 @@
+import {
+  combine,
+  sparseIdentity,
+  timesIdentity,
+  toSparse,
+  tracelessBasis,
+  type SparseHermitian,
+} from "../linalg/hermitian-basis.js";
+import type { Matrix } from "../linalg/matrix.js";
+import { Problem, type Inequality } from "../sdp/problem.js";
+import { solve, type Solution } from "../sdp/solve.js";
+import type { Restriction, Witness } from "./objective.js";
+
+/**
+ * The half of each cost's dual SDP that concerns the programs: the term −t, with t ≥ Λ*(Y) on every subspace.
+ * The multipliers of these inequalities are the best program. A cost adds the variables of Y and its own inequalities.
+ */
+export class ProgramSdp extends Problem {
+  private readonly restriction: Restriction;
+  private readonly programs: Inequality[];
+  private readonly marginal: Linear;
+
+  /** `start` is Y where all variables are 0, and has no eigenvalue above `ceiling`. */
+  constructor(restriction: Restriction, start: SparseHermitian = [], ceiling: number = 0) {
+    super();
+    const { maps, marginalDim = 1, symmetry } = restriction;
+    const level = this.variable(-1);
+    this.restriction = restriction;
+    this.programs = maps.map((map) => {
+      const identity = sparseIdentity(map.size);
+      return this.inequality(map.size)
+        .addConstant(identity, ceiling + 1)
+        .addConstant(map.sparseAdjoint(start), -1)
+        .add(level, identity);
+    });
+    const basis = tracelessBasis(marginalDim, symmetry.real, symmetry.phases);
+    const variables = basis.map((element) => this.observable(timesIdentity(element, maps[0].choiDim / marginalDim), 0));
+    this.marginal = { size: marginalDim, basis, variables };
+  }
+
+  /** A new variable, which adds this multiple of itself to Y. */
+  observable(element: SparseHermitian, gain: number, curvature: number = 0): number {
+    const variable = this.variable(gain, curvature);
+    this.restriction.maps.forEach((map, k) => this.programs[k].add(variable, map.sparseAdjoint(element), -1));
+    return variable;
+  }
+
+  solve(accuracy: number): { solution: Solution; states: Matrix[]; dual: Witness } {
+    const solution = solve(this, accuracy);
+    const states = this.programs.map(({ index }) => solution.multipliers[index]);
+    const total = states.reduce((sum, state) => sum + state.trace().re, 0);
+    return {
+      solution,
+      states: states.map((state) => state.scale(1 / total)),
+      dual: this.marginal.size > 1 ? { marginal: valueOf(this.marginal, solution) } : {},
+    };
+  }
+}
+
+/** The matrix Σ y[variables[k]] · basis[k]. */
+export interface Linear {
+  readonly size: number;
+  readonly basis: readonly SparseHermitian[];
+  readonly variables: readonly number[];
+}
+
+export function valueOf({ size, basis, variables }: Linear, { y }: Solution): Matrix {
+  return combine(
+    size,
+    basis,
+    variables.map((variable) => y[variable]),
+  );
+}
+
+/** The program with the largest Tr(y · Λ(π)). */
+export function maximizeObservable(
+  restriction: Restriction,
+  y: Matrix,
+  accuracy: number,
+): { states: Matrix[]; dual: Witness } {
+  const scale = Math.max(1, y.norm());
+  const { states, dual } = new ProgramSdp(restriction, toSparse(y.scale(1 / scale)), 1).solve(accuracy / scale);
+  return { states, dual: dual.marginal ? { marginal: dual.marginal.scale(scale) } : dual };
+}

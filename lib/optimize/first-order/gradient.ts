@@ -1,0 +1,26 @@
+import type { Channel } from "../../channels/channel.js";
+import { COST_OPTIONS, costSpec, objectivesFor, type CostOptions } from "../../costs/index.js";
+import { checkOptions } from "../../linalg/checks.js";
+import type { Matrix, MatrixLike } from "../../linalg/matrix.js";
+import { checkDense, type Processor } from "../../processors/processor.js";
+import type { Program } from "../../processors/program.js";
+import { simulate } from "../../processors/simulate.js";
+import { checkProblem } from "../optimize.js";
+import { lowestAt } from "./descent.js";
+
+/** ∇C(π) as a dense matrix, or one subgradient where the cost has a kink. Default cost: trace. */
+export function costGradient(
+  processor: Processor,
+  target: Channel,
+  program: Program | MatrixLike,
+  options: CostOptions = {},
+): Matrix {
+  const spec = costSpec(checkOptions("costGradient", options, COST_OPTIONS), "trace");
+  checkProblem(processor, target);
+  checkDense(processor);
+  const { choi } = simulate(processor, program);
+  const objective = lowestAt(objectivesFor(target, spec), choi);
+  if (objective.evaluate(choi, 1).value === Infinity)
+    throw new RangeError("The cost is infinite at this program, so it has no gradient.");
+  return processor.space.adjoint(objective.gradient(choi));
+}

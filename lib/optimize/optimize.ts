@@ -1,0 +1,61 @@
+import { checkChannel, type Channel } from "../channels/channel.js";
+import { toleranceOf, type DistanceOptions } from "../costs/distance.js";
+import { COST_OPTIONS, costSpec, objectivesFor } from "../costs/index.js";
+import { checkOptions } from "../linalg/checks.js";
+import { checkProcessor, type Processor } from "../processors/processor.js";
+import { programOf } from "../processors/program.js";
+import { simulate } from "../processors/simulate.js";
+import { taskFor, upperBound } from "./certificate.js";
+import { Result } from "./result.js";
+import { subspaceMethod, type Outcome, type Progress } from "./subspace-method.js";
+
+/** Input dimension × output dimension. The small problem has the square of this many variables. */
+const LARGEST_CHOI_DIM = 64;
+
+export interface OptimizeOptions extends DistanceOptions {
+  /** Called after each round, and during long searches. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** The program whose simulation is closest to the target, with a lower bound over all programs. Default cost: diamond. */
+export function optimize(processor: Processor, target: Channel, options: OptimizeOptions = {}): Result {
+  const { onProgress } = checkOptions("optimize", options, [...COST_OPTIONS, "tolerance", "onProgress"]);
+  const [spec, tolerance] = [costSpec(options, "diamond"), toleranceOf(options)];
+  checkProblem(processor, target);
+  const tasks = objectivesFor(target, spec).map((objective) => taskFor(processor.space, target, objective));
+  const outcomes: Outcome[] = [];
+  for (const task of tasks) {
+    const cutoff = Math.min(...outcomes.map(({ value }) => value));
+    outcomes.push(subspaceMethod(task, target.choi, { tolerance, cutoff, onProgress }));
+  }
+  const best = outcomes.reduce((a, b) => (b.value < a.value ? b : a));
+  const program = programOf(processor, best.parts);
+  const simulated = simulate(processor, program);
+  return new Result({
+    value: Math.min(...tasks.map((task, k) => upperBound(task, simulated.choi, outcomes[k].primal, tolerance))),
+    lower: Math.min(...outcomes.map(({ lower }) => lower)),
+    rounds: outcomes.reduce((sum, { rounds }) => sum + rounds, 0),
+    tolerance,
+    program,
+    simulated,
+    target,
+    costSpec: spec,
+    certificates: outcomes.map(({ dual, primal }) => ({ dual, primal })),
+  });
+}
+
+/** Throws unless the target is a channel that this processor can aim at, within the size limit. */
+export function checkProblem(processor: Processor, target: Channel): void {
+  const { name, inputDim, outputDim } = checkProcessor(processor);
+  if (checkChannel("The target", target).inputDim !== inputDim || target.outputDim !== outputDim) {
+    throw new RangeError(
+      `The target maps dimension ${target.inputDim} to ${target.outputDim}, but ${name} simulates channels from ${inputDim} to ${outputDim}.`,
+    );
+  }
+  if (inputDim * outputDim > LARGEST_CHOI_DIM) {
+    throw new RangeError(
+      `Optimising needs input dimension × output dimension of at most ${LARGEST_CHOI_DIM} (three qubits); got ` +
+        `${inputDim * outputDim}. simulate and distance go further.`,
+    );
+  }
+}

@@ -1,0 +1,48 @@
+import { Channel } from "../channels/channel.js";
+import { unitaryChannel } from "../channels/from-matrices.js";
+import { DEFAULT_TOLERANCE } from "../costs/distance.js";
+import { infidelityObjective } from "../costs/infidelity.js";
+import { INPUT_TOLERANCE, brief } from "../linalg/checks.js";
+import type { MatrixLike } from "../linalg/matrix.js";
+import type { Processor } from "../processors/processor.js";
+import { programOf } from "../processors/program.js";
+import { simulate } from "../processors/simulate.js";
+import { minorantFor, taskFor, upperBound } from "./certificate.js";
+import { checkProblem, optimize } from "./optimize.js";
+import { Result } from "./result.js";
+import { blocksToSearch, findPeaks } from "./search.js";
+
+/**
+ * The program of highest fidelity for a unitary (a matrix or its channel): the top eigenvector of Λ*(χ_U).
+ * The result's cost is the infidelity. Over the Choi space, where an eigenvector need not be allowed, it calls `optimize`.
+ */
+export function optimizeUnitary(processor: Processor, unitary: Channel | MatrixLike): Result {
+  const target = unitary instanceof Channel ? unitary : unitaryChannel(unitary);
+  checkProblem(processor, target);
+  const impurity = 1 - target.choi.inner(target.choi);
+  if (impurity > INPUT_TOLERANCE) {
+    throw new RangeError(
+      `The target is not unitary: the purity of its Choi matrix is below 1 by ${brief(impurity)}. Use optimize.`,
+    );
+  }
+  if (processor.space.choiPrograms) return optimize(processor, target, { cost: "infidelity" });
+  const task = taskFor(processor.space, target, infidelityObjective(target.choi));
+  const dual = { y: target.choi };
+  const { observable, bound } = minorantFor(task, dual);
+  const blocks = blocksToSearch(task.space, observable, task.symmetry);
+  const { peaks, top } = findPeaks(blocks, observable, { level: -1, count: 1, looseness: 0 });
+  const [{ block, vectors }] = peaks;
+  const program = programOf(processor, [{ block, vectors: vectors.column(vectors.cols - 1), weights: [1] }]);
+  const simulated = simulate(processor, program);
+  return new Result({
+    value: upperBound(task, simulated.choi, undefined, DEFAULT_TOLERANCE),
+    lower: bound(top),
+    rounds: 0,
+    tolerance: DEFAULT_TOLERANCE,
+    program,
+    simulated,
+    target,
+    costSpec: { cost: "infidelity" },
+    certificates: [{ dual }],
+  });
+}
