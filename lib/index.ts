@@ -65,3 +65,7 @@ export { nesterovSmoothing, type NesterovOptions } from "./optimize/first-order/
 export { projectedSubgradient, type SubgradientOptions } from "./optimize/first-order/projected-subgradient.js";
 export { projectOntoStates } from "./optimize/first-order/projection.js";
 export { stochasticSmoothing, type StochasticOptions } from "./optimize/first-order/stochastic-smoothing.js";
+
+export type { ChannelForm } from "./io/contents.js";
+export { parseChannel, type ChannelReading, type ReadChannelOptions } from "./io/parse-channel.js";
+export type { ReadOptions } from "./io/parse-matrices.js";
