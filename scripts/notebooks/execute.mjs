@@ -92,5 +92,7 @@ async function runNbclient(path, notebook, onCell) {
 
 /** @param {string} message */
 function withoutKernelFrames(message) {
-  return message.replace(/^\s+at .*(node:|evalmachine|[\\/]tslab[\\/]).*\n?/gm, "").trimEnd();
+  // Node starts with the line that threw, underlined.
+  const error = message.replace(/^.*:\d+\n.*\n\s*\^+\n+/, "");
+  return error.replace(/^\s+at .*(node:|evalmachine|[\\/]tslab[\\/]).*\n?/gm, "").trimEnd();
 }

@@ -12,7 +12,7 @@ import { scratchProject } from "./project.js";
 const drawing = 'import { diagram } from "qprog/notebook"; diagram("fig01");';
 
 test.concurrent.for([
-  ["an error", 'throw new Error("the real message");', "the real message"],
+  ["an error", 'throw new Error("the real message");', "\nError: the real message"],
   ["a type error", 'const n: number = "one";', "not assignable"],
   ["output on stderr", 'console.warn("careful");', "careful"],
   ["an unhandled rejection", 'void Promise.reject(new Error("nobody waited"));', "nobody waited"],
