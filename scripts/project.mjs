@@ -6,7 +6,12 @@ export const notebooksFolder = join(root, "notebooks");
 export const referencesFolder = join(root, "test", "reference", "notebooks");
 export const cacheFolder = join(root, ".cache");
 export const venvFolder = join(root, ".venv");
-export const venvPython = join(venvFolder, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
+export const venvPython = pythonIn(venvFolder);
+
+/** @param {string} folder A virtual environment. */
+export function pythonIn(folder) {
+  return join(folder, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
+}
 
 /** @returns {NodeJS.ProcessEnv} */
 export function jupyterEnvironment() {

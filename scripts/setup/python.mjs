@@ -1,30 +1,42 @@
 import { spawnSync } from "node:child_process";
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { run } from "../command.mjs";
-import { jupyterEnvironment, root, venvFolder, venvPython } from "../project.mjs";
+import { pythonIn, root, venvFolder } from "../project.mjs";
 
 const OLDEST_PYTHON = [3, 11];
 const USUAL_NAMES = ["python3", "python", "py", "python3.14", "python3.13", "python3.12", "python3.11"];
 
 /** Makes .venv with the pinned Jupyter, unless it is there already. */
-export async function installJupyter() {
-  const wanted = join(root, "jupyter", "requirements.txt");
+export function installJupyter() {
+  return installEnvironment("Jupyter", venvFolder, join(root, "jupyter", "requirements.txt"));
+}
+
+/**
+ * Makes a virtual environment with exactly the packages of a lock file, unless it is there already.
+ * @param {string} name What the packages are called in messages.
+ * @param {string} folder
+ * @param {string} lockFile
+ */
+export async function installEnvironment(name, folder, lockFile) {
+  const ownPython = pythonIn(folder);
   // Copied last, so that an interrupted install is made again.
-  const installed = join(venvFolder, "requirements.txt");
-  if (existsSync(venvPython) && existsSync(installed) && readFileSync(installed).equals(readFileSync(wanted))) return;
+  const installed = join(folder, "requirements.txt");
+  if (existsSync(ownPython) && existsSync(installed) && readFileSync(installed).equals(readFileSync(lockFile))) return;
 
   const python = findPython();
-  const env = jupyterEnvironment();
-  console.log("Installing Jupyter into .venv (about a minute)…");
-  if (await run(python, ["-m", "venv", "--clear", venvFolder], env)) {
-    throw new Error("Python could not make .venv. On Debian and Ubuntu, install the package python3-venv.");
+  const env = { ...process.env, PYTHONUTF8: "1", PYTHONPATH: undefined, PYTHONHOME: undefined };
+  console.log(`Installing ${name} into ${basename(folder)} (about a minute)…`);
+  if (await run(python, ["-m", "venv", "--clear", folder], env)) {
+    throw new Error(
+      `Python could not make ${basename(folder)}. On Debian and Ubuntu, install the package python3-venv.`,
+    );
   }
-  const options = ["--quiet", "--no-cache-dir", "--disable-pip-version-check"];
-  if (await run(venvPython, ["-m", "pip", "install", ...options, "--requirement", wanted], env)) {
-    throw new Error("pip could not install Jupyter: see its message above.");
+  const options = ["--quiet", "--no-cache-dir", "--no-deps", "--disable-pip-version-check"];
+  if (await run(ownPython, ["-m", "pip", "install", ...options, "--requirement", lockFile], env)) {
+    throw new Error(`pip could not install ${name}: see its message above.`);
   }
-  copyFileSync(wanted, installed);
+  copyFileSync(lockFile, installed);
 }
 
 /**
@@ -40,7 +52,7 @@ export function findPython(env = process.env) {
     if (status === 0) return stdout.trim();
   }
   throw new Error(
-    `Jupyter needs Python ${OLDEST_PYTHON.join(".")} or newer, and none was found (tried ${names.join(", ")}).\n` +
+    `This command needs Python ${OLDEST_PYTHON.join(".")} or newer, and none was found (tried ${names.join(", ")}).\n` +
       "Install it, or set PYTHON to its path. See environment.md.",
   );
 }
