@@ -1,4 +1,5 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync, writeFileSync } from "node:fs";
+import writeFileAtomic from "write-file-atomic";
 import { quote } from "../linalg/checks.js";
 import { checkByteCount } from "./contents.js";
 import { LONGEST_HEADER } from "./npy/header.js";
@@ -12,7 +13,12 @@ const SYSTEM_ERRORS: Record<string, string> = {
   EPERM: "Permission is denied.",
   EROFS: "The disk is read-only.",
   ENOSPC: "The disk is full.",
+  EFBIG: "The file would be larger than the system allows.",
+  ENAMETOOLONG: "The name is too long.",
 };
+
+/** The size limit of a result or sweep file, in bytes. */
+const LARGEST_RECORD = 250e6;
 
 /** Does some work on a file, so that any failure names the file and has a plain message. */
 export function withFile<T>(path: string, work: () => T): T {
@@ -50,4 +56,22 @@ function readStream(file: number, entryLimit: number): Uint8Array {
     chunks.push(buffer.slice(0, count));
   }
   return Buffer.concat(chunks);
+}
+
+/** The text of a result or sweep file. */
+export function readWhole(path: string): string {
+  const status = statSync(path);
+  if (!status.isFile() && !status.isDirectory()) throw new RangeError("This is a device or a pipe, not a file.");
+  checkRecordSize(status.size);
+  return readFileSync(path, "utf8");
+}
+
+export function checkRecordSize(bytes: number): void {
+  if (bytes > LARGEST_RECORD) throw new RangeError(`The file is too large: the limit is ${LARGEST_RECORD / 1e6} MB.`);
+}
+
+/** Writes a file whole, or leaves it as it was. */
+export function writeWhole(path: string, data: string | Uint8Array): void {
+  // The library's own write takes a short count on a full disk for success, so it is given nothing to write.
+  withFile(path, () => writeFileAtomic.sync(path, "", { tmpfileCreated: (draft) => writeFileSync(draft, data) }));
 }

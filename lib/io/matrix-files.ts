@@ -1,8 +1,7 @@
-import writeFileAtomic from "write-file-atomic";
 import { checkOptions } from "../linalg/checks.js";
 import type { Matrix, MatrixLike } from "../linalg/matrix.js";
 import { CHANNEL_ENTRIES, MATRIX_ENTRIES } from "./contents.js";
-import { readMatrixBytes, withFile } from "./disk.js";
+import { readMatrixBytes, withFile, writeWhole } from "./disk.js";
 import { encodeNpy } from "./npy/encode.js";
 import {
   channelOfContents,
@@ -33,6 +32,5 @@ export function readMatrices(path: string, options: ReadOptions = {}): Matrix[] 
 
 /** Saves a matrix, or a list of matrices of one shape, as complex128 for `numpy.load`. It is written whole or not at all. */
 export function writeNpy(path: string, data: MatrixLike | readonly MatrixLike[]): void {
-  const bytes = encodeNpy(data);
-  withFile(path, () => writeFileAtomic.sync(path, Buffer.from(bytes.buffer)));
+  writeWhole(path, encodeNpy(data));
 }
