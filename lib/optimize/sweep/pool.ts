@@ -1,0 +1,64 @@
+import type { Job, SweepResult } from "./job.js";
+
+export interface PoolOptions<Task> {
+  readonly threads: number;
+  readonly signal?: AbortSignal;
+  readonly onResult: (task: Task, result: SweepResult) => void;
+}
+
+/** Solves the tasks on worker threads, starting them in order. However it ends, the threads have ended too. */
+export async function solveOnThreads<Task extends { name: string; job: Job }>(
+  tasks: readonly Task[],
+  { threads, signal, onResult }: PoolOptions<Task>,
+): Promise<void> {
+  const { Piscina } = await import("piscina");
+  signal?.throwIfAborted();
+  const pool = new Piscina<Job, SweepResult>({
+    filename: new URL("./job.js", import.meta.url).href,
+    name: "solveJob",
+    minThreads: threads,
+    maxThreads: threads,
+    // Flags of the caller's process, such as --input-type, would stop a worker from loading.
+    execArgv: [],
+    recordTiming: false,
+  });
+  const waiting = tasks.values();
+  let ended = false;
+  async function feedOneThread(): Promise<void> {
+    for (const task of waiting) {
+      const result = await pool.run(task.job).catch((cause: Error) => {
+        throw new Error(`${task.name}: ${cause.message}`, { cause });
+      });
+      if (ended) return;
+      onResult(task, result);
+      if (signal?.aborted) return;
+    }
+  }
+
+  let stopListening = (): void => {};
+  try {
+    await new Promise((resolve, reject) => {
+      stopListening = onStop(signal, reject);
+      pool.on("error", reject);
+      Promise.all(Array.from({ length: threads }, feedOneThread)).then(resolve, reject);
+    });
+  } finally {
+    ended = true;
+    stopListening();
+    await pool.destroy();
+  }
+}
+
+/** Calls `stop` on an abort or an interrupt, until the returned function is called. */
+function onStop(signal: AbortSignal | undefined, stop: (reason: unknown) => void): () => void {
+  const abort = (): void => stop(signal!.reason);
+  const interrupt = (): void => stop(new DOMException("The sweep was interrupted.", "AbortError"));
+  signal?.addEventListener("abort", abort);
+  // Where nobody listens, Ctrl-C ends the process, and a listener would only prevent that. Jupyter's kernel listens,
+  // but hides its listener until a cell's first await, so this must run after one.
+  if (process.listenerCount("SIGINT") > 0) process.prependOnceListener("SIGINT", interrupt);
+  return () => {
+    signal?.removeEventListener("abort", abort);
+    process.off("SIGINT", interrupt);
+  };
+}
