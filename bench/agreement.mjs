@@ -1,0 +1,60 @@
+// The checks on the answers. Each returns what is wrong, as sentences.
+
+/**
+ * @import { Bounds } from "./ours/measure.mjs"
+ * @import { PeerMeasurement } from "./peers/measure.mjs"
+ * @import { Problem } from "./problems.mjs"
+ */
+
+export const ACCURACY = 1e-6;
+
+/**
+ * How far a value is from the further of our two bounds.
+ * @param {number} value
+ * @param {Bounds} ours
+ */
+export function errorOf(value, ours) {
+  return Math.max(Math.abs(value - ours.value), Math.abs(value - ours.lower));
+}
+
+/**
+ * @param {Problem[]} problems
+ * @param {Bounds[]} answers
+ */
+export function ourFaults(problems, answers) {
+  return problems.flatMap(({ expected }, index) => {
+    const ours = answers[index];
+    const found = `problem ${index + 1} has the bounds ${ours.lower} and ${ours.value}`;
+    if (!ours.converged) return [`${found}, and did not converge`];
+    return expected === undefined || errorOf(expected, ours) <= ACCURACY ? [] : [`${found}, but should be ${expected}`];
+  });
+}
+
+/**
+ * @param {PeerMeasurement[]} peers
+ * @param {Bounds} ours
+ */
+export function peerFaults(peers, ours) {
+  const answers = peers.filter((peer) => peer.status === "answered");
+  if (answers.length === 0) return ["no peer answered, so nothing confirms our value"];
+  return answers
+    .filter(({ peer, value }) => !(errorOf(value, ours) <= largestHonestError(peer)))
+    .map(({ peer, value }) => `${peer} gives ${value}, but our bounds are ${ours.lower} and ${ours.value}`);
+}
+
+/**
+ * @param {Bounds[]} onOne
+ * @param {Bounds[]} onTwo
+ */
+export function threadFaults(onOne, onTwo) {
+  const same = onOne.every(({ value, lower }, k) => value === onTwo[k].value && lower === onTwo[k].lower);
+  return same ? [] : ["the answers depend on the number of threads"];
+}
+
+/**
+ * SCS, which is also Qiskit's default, stops on residuals that bound its error only loosely.
+ * @param {string} peer
+ */
+function largestHonestError(peer) {
+  return /SCS|Qiskit/.test(peer) ? 1e-3 : 1e-5;
+}

@@ -1,0 +1,86 @@
+// Times qprog in a fresh process: one job in, one measurement out.
+import { once } from "node:events";
+import { channelFromKraus, distance, Matrix, optimize, parametricCircuit, portBased, teleportation } from "qprog";
+import { sweep } from "qprog/node";
+
+/**
+ * @import { Kraus, Problem, ProcessorData } from "../problems.mjs"
+ * @import { Bounds, Job, OurMeasurement } from "./measure.mjs"
+ */
+
+const FEWEST_REPEATS = 3;
+
+const [job] = await once(process, "message");
+process.send?.(await measure(job), () => process.disconnect());
+
+/**
+ * @param {Job} job
+ * @returns {Promise<OurMeasurement>}
+ */
+async function measure({ problems, repeatSeconds, threads }) {
+  const call = threads ? sweepCall(problems, threads) : directCall(problems);
+  const { seconds: cold, answers } = await timed(call);
+  const megabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
+  /** @type {number[]} */
+  const repeats = [];
+  for (let spent = 0; repeatSeconds && (spent < repeatSeconds || repeats.length < FEWEST_REPEATS);) {
+    const { seconds } = await timed(call);
+    repeats.push(seconds);
+    spent += seconds;
+  }
+  return {
+    cold,
+    warm: repeats.sort((a, b) => a - b)[Math.floor(repeats.length / 2)] ?? cold,
+    megabytes,
+    answers: answers.map(({ value, lower, converged }) => ({ value, lower, converged })),
+  };
+}
+
+/** @param {() => Bounds[] | Promise<Bounds[]>} call */
+async function timed(call) {
+  const start = performance.now();
+  const answers = await call();
+  return { seconds: (performance.now() - start) / 1000, answers };
+}
+
+/** @param {Problem[]} problems */
+function directCall(problems) {
+  const solvers = problems.map((problem) => {
+    if ("pair" in problem) {
+      const [first, second] = problem.pair.map(matricesOf);
+      return () => distance(channelFromKraus(first), channelFromKraus(second));
+    }
+    const kraus = matricesOf(problem.target);
+    return () => optimize(processorOf(problem.processor), channelFromKraus(kraus), { cost: problem.cost });
+  });
+  return () => solvers.map((solve) => solve());
+}
+
+/**
+ * @param {Problem[]} problems
+ * @param {number} threads
+ */
+function sweepCall(problems, threads) {
+  const build = (/** @type {Problem} */ problem) => {
+    if ("pair" in problem) throw new TypeError("A sweep takes no distances.");
+    return { processor: processorOf(problem.processor), target: channelFromKraus(problem.target), cost: problem.cost };
+  };
+  return () => sweep(problems.map(build), { threads });
+}
+
+/** @param {Kraus} kraus */
+function matricesOf(kraus) {
+  return kraus.map((operator) => Matrix.from(operator));
+}
+
+/** @param {ProcessorData} data */
+function processorOf(data) {
+  switch (data.kind) {
+    case "teleportation":
+      return teleportation({ dim: data.dim });
+    case "portBased":
+      return portBased({ ports: data.ports, dim: data.dim, programs: data.programs });
+    case "parametricCircuit":
+      return parametricCircuit({ gates: data.gates, monotonic: data.monotonic });
+  }
+}

@@ -1,0 +1,64 @@
+"""Times the peers: one JSON request a line on standard input, one JSON reply a line on standard output."""
+
+import json
+import os
+import resource
+import signal
+import statistics
+import sys
+import time
+from importlib import import_module
+
+from channels import kraus_from_json
+
+# A call this slow is not repeated, since first-call costs no longer matter.
+SLOW_SECONDS = 5
+
+
+def call_for(peer, problem):
+    if "processor" in problem:
+        module, arguments = "optimal_programs", (problem["processor"], kraus_from_json(problem["target"]))
+    else:
+        module, arguments = "distances", [kraus_from_json(kraus) for kraus in problem["pair"]]
+    solve = import_module(module).PEERS[peer]
+    return lambda: float(solve(*arguments))
+
+
+def timed(call, time_limit):
+    # The alarm's default action ends the process, which stops native code too.
+    signal.setitimer(signal.ITIMER_REAL, time_limit)
+    try:
+        start = time.perf_counter()
+        value = call()
+        return time.perf_counter() - start, value
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+
+
+def measure(request):
+    call_for(request["peer"], request["warmUp"])()
+    call = call_for(request["peer"], request["problem"])
+    first, value = timed(call, request["timeLimit"])
+    repeats = []
+    while first < SLOW_SECONDS and sum(repeats) < request["repeatSeconds"]:
+        repeats.append(timed(call, request["timeLimit"])[0])
+    return {"status": "answered", "seconds": statistics.median(repeats or [first]), "value": value}
+
+
+def serve(memory_limit):
+    resource.setrlimit(resource.RLIMIT_DATA, (memory_limit, memory_limit))
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    # Solvers print from native code, so the replies get a descriptor of their own.
+    replies = os.fdopen(os.dup(1), "w")
+    os.dup2(2, 1)
+    for line in sys.stdin:
+        try:
+            reply = json.dumps(measure(json.loads(line)), allow_nan=False)
+        except MemoryError:
+            reply = json.dumps({"status": "out of memory"})
+        except Exception as error:
+            reply = json.dumps({"status": "failed", "reason": f"{type(error).__name__}: {error}"})
+        print(reply, file=replies, flush=True)
+
+
+serve(int(sys.argv[1]))

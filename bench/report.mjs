@@ -1,0 +1,86 @@
+// The results as Markdown, and their place in the manual.
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism, cpus, machine, totalmem, type } from "node:os";
+import { join } from "node:path";
+import { root } from "../scripts/project.mjs";
+import { ACCURACY, errorOf } from "./agreement.mjs";
+import { peersFolder, peersPython } from "./environment.mjs";
+import { duration, markdownTable } from "./format.mjs";
+import { PEERS } from "./peers/measure.mjs";
+import { MEMORY_LIMIT_GIGABYTES } from "./peers/process.mjs";
+
+/**
+ * @import { Outcome } from "./measure-row.mjs"
+ * @import { Bounds } from "./ours/measure.mjs"
+ * @import { PeerMeasurement } from "./peers/measure.mjs"
+ */
+
+const RESULTS = /(<!-- results -->\n)[^]*(<!-- \/results -->)/;
+const NAMED_PACKAGES = /^(numpy|scipy|cvxpy|scs|clarabel|qics|cvxopt|qutip|qiskit|toqito)==(\S+)/gm;
+
+/** @param {Outcome[]} outcomes */
+export function reportOn(outcomes) {
+  const summary = markdownTable(
+    ["Work", "Target", "Measured", "Verdict", "qprog, cold", "qprog, warm", "Fastest peer"],
+    outcomes.map((outcome) => {
+      const { row, target = "none", measured = "", cold = "", warm = "", fastest = "" } = outcome;
+      return [row.title, target, measured, verdictOn(outcome), cold, warm, fastest];
+    }),
+  );
+  return [summary, ...peerTable(outcomes, "programs"), ...peerTable(outcomes, "distances"), platform()].join("\n\n");
+}
+
+/** @param {string} report */
+export function writeToManual(report) {
+  const page = join(root, "docs", "benchmark.md");
+  const text = readFileSync(page, "utf8");
+  if (!RESULTS.test(text)) throw new Error("docs/benchmark.md has lost the markers around its results.");
+  writeFileSync(
+    page,
+    text.replace(RESULTS, (_, start, end) => `${start}\n${report}\n\n${end}`),
+  );
+}
+
+/** @param {Outcome} outcome */
+export function verdictOn({ faults, met }) {
+  if (faults.length > 0) return "**failed**";
+  if (met === undefined) return "";
+  return met ? "met" : "**missed**";
+}
+
+/**
+ * @param {Outcome[]} outcomes
+ * @param {keyof PEERS} group
+ */
+function peerTable(outcomes, group) {
+  const rows = outcomes.flatMap(({ row, contest }) => {
+    if (!contest || row.kind !== "contest" || row.peers !== group) return [];
+    return [[row.title, contest.ours.value.toFixed(7), ...contest.peers.map((peer) => peerCell(peer, contest.ours))]];
+  });
+  return rows.length === 0 ? [] : [markdownTable([`Peers for ${group}`, "Our value", ...PEERS[group]], rows)];
+}
+
+/**
+ * @param {PeerMeasurement} measurement
+ * @param {Bounds} ours
+ */
+function peerCell(measurement, ours) {
+  if (measurement.status === "timed out") return `over ${duration(measurement.seconds)}`;
+  if (measurement.status === "out of memory") return `over ${MEMORY_LIMIT_GIGABYTES} GB`;
+  if (measurement.status !== "answered") return measurement.status;
+  const error = errorOf(measurement.value, ours);
+  const remarks = [measurement.threads > 1 && "2 threads", error > ACCURACY && `off by ${error.toExponential(0)}`];
+  return [duration(measurement.seconds), ...remarks].filter(Boolean).join(", ");
+}
+
+function platform() {
+  const pins = readFileSync(join(peersFolder, "requirements.txt"), "utf8").matchAll(NAMED_PACKAGES);
+  const python = execFileSync(peersPython, ["--version"], { encoding: "utf8" }).trim();
+  const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const memory = Math.round(totalmem() / 1e9);
+  return [
+    `Hardware: ${cpus()[0].model}, ${availableParallelism()} cores, ${memory} GB, ${type()} ${machine()}.`,
+    `Versions: qprog ${version}, Node ${process.versions.node}, ${python}, ${[...pins].map(([, name, pin]) => `${name} ${pin}`).join(", ")}.`,
+  ].join("\n");
+}

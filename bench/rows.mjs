@@ -1,0 +1,146 @@
+// What is measured, and the target of each row.
+import { distanceProblem, programProblem, referenceProblems } from "./problems.mjs";
+
+/**
+ * @import { Problem, ProcessorData } from "./problems.mjs"
+ * @typedef {{name: string, title: string, problems: () => Problem[]}} Work
+ * @typedef {object} Contest
+ * @property {"programs" | "distances"} peers
+ * @property {number} speedUp The target.
+ * @property {string} series Rows of one series come in order of size.
+ * @property {() => Problem} warmUp A small problem of the same kind.
+ * @typedef {Work & {kind: "contest"} & Contest} ContestRow
+ * @typedef {Work & {kind: "alone", seconds?: number, megabytes?: number}} AloneRow
+ * @typedef {Work & {kind: "threads", speedUp: number}} ThreadsRow
+ * @typedef {ContestRow | AloneRow | ThreadsRow} Row
+ */
+
+const TARGETS = { damping: "damping 0.5", random: "random channel" };
+const PAIRS = { random: "random pair", gate: "noisy gate" };
+const SWEEP_LENGTH = 48;
+
+/** @type {ProcessorData} */
+const teleportation = { kind: "teleportation", dim: 2 };
+/** @type {(ports: number, dim?: number) => ProcessorData} */
+const pbt = (ports, dim = 2) => ({ kind: "portBased", ports, dim });
+/** @type {(gates: number, monotonic?: boolean) => ProcessorData} */
+const circuit = (gates, monotonic = false) => ({ kind: "parametricCircuit", gates, monotonic });
+
+/** @type {Row[]} */
+export const ROWS = [
+  ...programContests("teleportation", "Teleportation", teleportation, teleportation, 5),
+  ...programContests("pbt-2", "PBT, 2 ports", pbt(2), pbt(2), 5),
+  ...programContests("pbt-3", "PBT, 3 ports", pbt(3), pbt(2), 20),
+  ...programContests("pbt-4", "PBT, 4 ports", pbt(4), pbt(2), 100),
+  ...programContests("circuit-8", "Circuit, 8 gates", circuit(8), circuit(2), 20),
+  ...[1, 2, 3].flatMap(distanceContests),
+  { kind: "alone", ...distanceWork(4, "random"), seconds: 20 },
+  { kind: "alone", ...distanceWork(4, "gate"), seconds: 20 },
+  { kind: "alone", ...programWork("pbt-10", "PBT, 10 ports", pbt(10), "damping"), seconds: 2 },
+  { kind: "alone", ...programWork("pbt-10", "PBT, 10 ports", pbt(10), "random") },
+  { kind: "alone", ...programWork("pbt-20", "PBT, 20 ports", pbt(20), "damping"), seconds: 60, megabytes: 2000 },
+  { kind: "alone", ...programWork("pbt-20", "PBT, 20 ports", pbt(20), "random") },
+  { kind: "alone", ...programWork("qutrit-4", "Qutrit PBT, 4 ports", pbt(4, 3), "random") },
+  {
+    kind: "alone",
+    ...programWork("circuit-20", "Circuit, 20 gates", circuit(20), "damping"),
+    seconds: 30,
+    megabytes: 500,
+  },
+  {
+    kind: "alone",
+    ...programWork("monotonic-20", "Monotonic circuit, 20 gates", circuit(20, true), "damping"),
+    seconds: 30,
+    megabytes: 500,
+  },
+  { kind: "alone", name: "reference-deep", title: "All of deep.json", problems: () => referenceProblems("deep.json") },
+  {
+    kind: "alone",
+    name: "reference-paper",
+    title: "All of paper.json",
+    problems: () => referenceProblems("paper.json"),
+    seconds: 20,
+  },
+  {
+    kind: "threads",
+    name: "sweep",
+    title: `Sweep of ${SWEEP_LENGTH} random channels, PBT, 8 ports`,
+    problems: () => Array.from({ length: SWEEP_LENGTH }, (_, k) => programProblem(pbt(8), "random", k + 1)),
+    speedUp: 1.7,
+  },
+];
+
+/**
+ * The rows whose names hold one of these words or runs of words: "pbt-2" picks pbt-2-random, but not pbt-20-random.
+ * @param {string[]} words
+ */
+export function pickRows(words) {
+  /** @type {(row: Row, word: string) => boolean} */
+  const matches = ({ name }, word) => `-${name}-`.includes(`-${word}-`);
+  const unknown = words.find((word) => !ROWS.some((row) => matches(row, word)));
+  if (unknown)
+    throw new Error(`No row is named "${unknown}". The rows are: ${ROWS.map(({ name }) => name).join(", ")}.`);
+  return words.length === 0 ? ROWS : ROWS.filter((row) => words.some((word) => matches(row, word)));
+}
+
+/**
+ * @param {string} name
+ * @param {string} title
+ * @param {ProcessorData} processor
+ * @param {ProcessorData} small
+ * @param {number} speedUp
+ * @returns {ContestRow[]}
+ */
+function programContests(name, title, processor, small, speedUp) {
+  return /** @type {const} */ (["damping", "random"]).map((target) => ({
+    kind: "contest",
+    ...programWork(name, title, processor, target),
+    peers: "programs",
+    speedUp,
+    series: `${processor.kind}-${target}`,
+    warmUp: () => programProblem(small, target),
+  }));
+}
+
+/**
+ * @param {number} qubits
+ * @returns {ContestRow[]}
+ */
+function distanceContests(qubits) {
+  return /** @type {const} */ (["random", "gate"]).map((pair) => ({
+    kind: "contest",
+    ...distanceWork(qubits, pair),
+    peers: "distances",
+    speedUp: 20,
+    series: `distance-${pair}`,
+    warmUp: () => distanceProblem(1, pair),
+  }));
+}
+
+/**
+ * @param {string} name
+ * @param {string} title
+ * @param {ProcessorData} processor
+ * @param {keyof TARGETS} target
+ * @returns {Work}
+ */
+function programWork(name, title, processor, target) {
+  return {
+    name: `${name}-${target}`,
+    title: `${title}, ${TARGETS[target]}`,
+    problems: () => [programProblem(processor, target)],
+  };
+}
+
+/**
+ * @param {number} qubits
+ * @param {keyof PAIRS} pair
+ * @returns {Work}
+ */
+function distanceWork(qubits, pair) {
+  return {
+    name: `distance-${qubits}-${pair}`,
+    title: `Distance, ${qubits} ${qubits === 1 ? "qubit" : "qubits"}, ${PAIRS[pair]}`,
+    problems: () => [distanceProblem(qubits, pair)],
+  };
+}
