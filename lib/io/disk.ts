@@ -58,12 +58,12 @@ function readStream(file: number, entryLimit: number): Uint8Array {
   return Buffer.concat(chunks);
 }
 
-/** The text of a result or sweep file. */
-export function readWhole(path: string): string {
+/** The bytes of a result or sweep file. */
+export function readWhole(path: string): Uint8Array {
   const status = statSync(path);
   if (!status.isFile() && !status.isDirectory()) throw new RangeError("This is a device or a pipe, not a file.");
   checkRecordSize(status.size);
-  return readFileSync(path, "utf8");
+  return readFileSync(path);
 }
 
 export function checkRecordSize(bytes: number): void {

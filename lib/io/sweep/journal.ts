@@ -38,7 +38,7 @@ export class Journal {
 
 /** The file's text. Makes the file if need be, and leaves it ready for a new line. */
 function openJournal(path: string): string {
-  const text = statSync(path, { throwIfNoEntry: false }) ? readWhole(path) : "";
+  const text = statSync(path, { throwIfNoEntry: false }) ? new TextDecoder().decode(readWhole(path)) : "";
   if (HEADER.startsWith(text)) {
     appendFileSync(path, HEADER.slice(text.length));
     return HEADER;

@@ -1,0 +1,85 @@
+import { z } from "zod";
+import { COSTS, type CostSpec } from "../../costs/index.js";
+import { Matrix } from "../../linalg/matrix.js";
+import type { Certificate } from "../../optimize/certificate.js";
+import type { StoredProgram } from "../../processors/program.js";
+import type { ProcessorSpec } from "../../processors/spec.js";
+import { restoreInfinity } from "../infinity.js";
+
+/** A result file's fields, of the right types but not yet checked against each other. */
+export interface ResultFields {
+  readonly value: number;
+  readonly lower: number;
+  readonly converged: boolean;
+  readonly rounds: number;
+  readonly problem: CostSpec & {
+    readonly tolerance: number;
+    readonly processor: ProcessorSpec;
+    readonly target: { readonly name: string; readonly inputDim: number; readonly choi: Matrix };
+  };
+  readonly program: StoredProgram;
+  readonly certificates: readonly Certificate[];
+}
+
+const extendedNumber = z.preprocess(
+  restoreInfinity,
+  z.union([z.number(), z.literal(Infinity)], 'expected a number or "Infinity"'),
+);
+const numbers = z.array(z.number()).min(1);
+const rows = z.array(numbers).min(1);
+
+const matrix = z.object({ re: rows, im: rows }).transform(({ re, im }, context) => {
+  if (re.length === im.length && [...re, ...im].every((row) => row.length === re[0].length)) {
+    return matrixOf(re.flat(), im.flat(), re.length);
+  }
+  context.addIssue("re and im must be rectangular, and of one shape");
+  return z.NEVER;
+});
+
+const vector = z.object({ re: numbers, im: numbers }).transform(({ re, im }, context) => {
+  if (re.length === im.length) return matrixOf(re, im, re.length);
+  context.addIssue("re and im must be of one length");
+  return z.NEVER;
+});
+
+// Each processor's constructor checks its own arguments, so a new kind needs nothing here.
+const argument: z.ZodType = z.lazy(() =>
+  z.union([z.number(), z.string(), z.boolean(), matrix, z.array(argument), processor], "expected numbers or matrices"),
+);
+const processor = z.object({ kind: z.string() }).catchall(argument);
+
+const witness = z.record(z.string(), matrix).optional();
+
+const version1 = z.object({
+  value: extendedNumber,
+  lower: extendedNumber,
+  converged: z.boolean(),
+  rounds: z.int().nonnegative(),
+  problem: z.object({
+    cost: z.enum(COSTS),
+    p: extendedNumber.optional(),
+    mu: z.number().optional(),
+    direction: z.enum(["forward", "reverse"]).optional(),
+    tolerance: z.number().positive(),
+    processor: processor.transform((spec) => spec as ProcessorSpec),
+    target: z.object({ name: z.string(), inputDim: z.int().positive(), choi: matrix }),
+  }),
+  program: z.array(z.object({ block: z.string(), weight: z.number(), vector })).min(1),
+  certificates: z.array(z.object({ dual: witness, primal: witness })).min(1),
+});
+
+export function resultFields(data: unknown): ResultFields {
+  const parsed = version1.safeParse(data);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new RangeError(
+    `The result is malformed at ${z.core.toDotPath(path)}: ${message.replace(/^Invalid \w+: /, "")}.`,
+  );
+}
+
+function matrixOf(re: number[], im: number[], rowCount: number): Matrix {
+  const filled = new Matrix(rowCount, re.length / rowCount);
+  filled.re.set(re);
+  filled.im.set(im);
+  return filled;
+}
