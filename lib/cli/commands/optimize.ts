@@ -1,0 +1,72 @@
+import { Command } from "commander";
+import { gapOf } from "../../costs/objective.js";
+import { CHANNEL_FORMS } from "../../io/contents.js";
+import { writeNpy } from "../../io/matrix-files.js";
+import { saveResult } from "../../io/result/save.js";
+import { brief } from "../../linalg/checks.js";
+import { optimize } from "../../optimize/optimize.js";
+import type { Progress } from "../../optimize/subspace-method.js";
+import { LARGEST_DENSE_PROGRAM } from "../../processors/processor.js";
+import { channelSource, shareForm } from "../channel-source.js";
+import { checkDestinations } from "../destinations.js";
+import { addCostFlags, addDimFlags, costOf, dimsOf, jsonFlag, parseCount, parseForm } from "../flags.js";
+import { showStatus } from "../messages.js";
+import { NAMED_CHANNELS } from "../named-channels.js";
+import { checkProcessorFlags, inputFiles, poseProblem, type ProblemFlags } from "../problem.js";
+import { NAMED_PROCESSORS, processorFormFlag, processorSource } from "../processor-source.js";
+import { printResult } from "../report.js";
+
+interface Flags extends ProblemFlags {
+  readonly processor: string;
+  readonly size?: number;
+  readonly target: string;
+  readonly save?: string;
+  readonly saveProgram?: string;
+  readonly json?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  qprog optimize --processor pbt --size 3 --target amplitude-damping:0.5
+  qprog optimize --processor pqc --size 8 --target choi.npy --cost trace --json
+  qprog optimize --processor teleportation --target kraus.npy --save result.json --save-program pi.npy`;
+
+export function optimizeCommand(): Command {
+  const command = new Command("optimize")
+    .description("find the best program for a target channel, with a lower bound over all programs")
+    .requiredOption("--processor <name|file>", `${NAMED_PROCESSORS}, or a file`)
+    .option("--size <n>", "the number of ports or gates", parseCount)
+    .requiredOption("--target <channel>", `a file, or ${NAMED_CHANNELS}`)
+    .option("--as <form>", `how to read the target's file: ${CHANNEL_FORMS.join(", ")}`)
+    .addOption(processorFormFlag())
+    .option("--save <file>", "save the result as JSON, for qprog verify")
+    .option("--save-program <file>", "save the program's density matrix as .npy")
+    .addOption(jsonFlag());
+  return addDimFlags(addCostFlags(command)).addHelpText("after", EXAMPLES).action(run);
+}
+
+function run(flags: Flags): void {
+  const cost = costOf(flags);
+  const [machine, goal] = [processorSource(flags.processor, flags.processorAs), channelSource(flags.target)];
+  checkProcessorFlags([machine], flags);
+  shareForm([goal], parseForm(flags.as ?? "auto"));
+  checkDestinations([flags.save, flags.saveProgram], inputFiles([machine], [goal]));
+  const { processor, target } = poseProblem(machine, flags.size, goal, dimsOf(flags));
+  if (flags.saveProgram !== undefined && processor.programDim > LARGEST_DENSE_PROGRAM) {
+    throw new RangeError(
+      `Programs of ${processor.name} have dimension ${processor.programDim}, past the limit of ` +
+        `${LARGEST_DENSE_PROGRAM} for --save-program. --save keeps the compact program at any size.`,
+    );
+  }
+  const result = optimize(processor, target, { ...cost, onProgress: showProgress });
+  // Printed first, so that a full disk does not lose the answer.
+  printResult(result, flags.json);
+  if (flags.save !== undefined) saveResult(flags.save, result);
+  if (flags.saveProgram !== undefined) writeNpy(flags.saveProgram, result.program.toMatrix());
+}
+
+function showProgress(progress: Progress): void {
+  const { round, value, done, total } = progress;
+  const bounds = Number.isFinite(value) ? `, cost ${value.toPrecision(6)}, gap ${brief(gapOf(progress))}` : "";
+  showStatus(`round ${round}${bounds}${total === undefined ? "" : `, block ${done} of ${total}`}`);
+}

@@ -1,0 +1,49 @@
+// Everything that the command says on stderr.
+import { withFlags } from "../io/option-spelling.js";
+
+const REDRAW_MILLISECONDS = 100;
+const LOG_MILLISECONDS = 10_000;
+const ERASE_LINE = "\r\x1b[K";
+
+/** The library's names for things that the command spells differently. */
+const SPELLINGS: [RegExp, string][] = [
+  [/The option (p|mu|direction) belongs/, "The option --$1 belongs"],
+  [/\(programs: "choi"\)/, "(--processor pbt-choi)"],
+  [/"relativeEntropy"/g, '"relative-entropy"'],
+  [/\b(in|out)putDim(?: =)?/g, "--$1put-dim"],
+];
+
+let statusShown = false;
+let statusAt = 0;
+
+export function note(message: string): void {
+  clearStatus();
+  process.stderr.write(`${message}\n`);
+}
+
+export function warn(message: string): void {
+  note(`warning: ${inCommandTerms(message)}`);
+}
+
+export function fail(error: unknown): void {
+  note(`error: ${inCommandTerms(error instanceof Error ? error.message : String(error))}`);
+  process.exitCode = 1;
+}
+
+/** Progress: one line that a terminal redraws, or a plain line now and then in a log. */
+export function showStatus(text: string): void {
+  const live = process.stderr.isTTY && process.env.TERM !== "dumb";
+  if (performance.now() - statusAt < (live ? REDRAW_MILLISECONDS : LOG_MILLISECONDS)) return;
+  statusAt = performance.now();
+  statusShown = live;
+  process.stderr.write(live ? ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1) : `${text}\n`);
+}
+
+export function clearStatus(): void {
+  if (statusShown) process.stderr.write(ERASE_LINE);
+  statusShown = false;
+}
+
+function inCommandTerms(message: string): string {
+  return SPELLINGS.reduce((text, [pattern, spelling]) => text.replace(pattern, spelling), withFlags(message));
+}

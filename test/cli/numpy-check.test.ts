@@ -1,0 +1,28 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { venvPython } from "../../scripts/project.mjs";
+import { workspace } from "./support.js";
+
+const manual = readFileSync(new URL("../../docs/results.md", import.meta.url), "utf8");
+const [, script] = /```python\n(.*?)```/s.exec(manual);
+const check = (folder) => spawnSync(venvPython, ["-c", script], { cwd: folder, encoding: "utf8" });
+
+test.for([
+  "--size 3 --target amplitude-damping:0.5",
+  "--size 3 --target random:1",
+  "--size 2 --target random:1 --dim 3",
+])("the manual's NumPy finds both bounds of pbt %s", (flags) => {
+  const { folder, json } = workspace();
+  const { value, lower } = json(`optimize --processor pbt ${flags} --save result.json --save-program pi.npy`);
+  const { status, stdout, stderr } = check(folder);
+  expect(status, stderr).toBe(0);
+  expect(stdout.split(" ").map(Number)).toEqual([expect.closeTo(lower, 8), expect.closeTo(value, 8)]);
+});
+
+test("the manual's NumPy rejects the program of another target", () => {
+  const { folder, json } = workspace();
+  json("optimize --processor pbt --size 2 --target random:1 --save result.json");
+  json("optimize --processor pbt --size 2 --target random:2 --save-program pi.npy");
+  expect(check(folder).stderr).toContain("AssertionError");
+});
