@@ -2,8 +2,25 @@ import { congruence, conjugateBy } from "../linalg/columns.js";
 import { eigensystem } from "../linalg/eigen.js";
 import { hermitianBasis, sparseIdentity, sparseInner, toDense, toSparse } from "../linalg/hermitian-basis.js";
 import { Matrix } from "../linalg/matrix.js";
-import { factorOf, recompose, singularValues, support, vectorNorm } from "../linalg/spectral.js";
-import { exactly, hermitianWitness, type Objective, type RestrictedOptimum, type Restriction } from "./objective.js";
+import { imageOf, mixedStates } from "../processors/subspace-map.js";
+import {
+  ZERO_EIGENVALUE,
+  complementProjector,
+  eigenpairsWhere,
+  factorOf,
+  recompose,
+  singularValues,
+  support,
+  vectorNorm,
+} from "../linalg/spectral.js";
+import {
+  LARGE_MULTIPLIER,
+  exactly,
+  hermitianWitness,
+  type Objective,
+  type RestrictedOptimum,
+  type Restriction,
+} from "./objective.js";
 import { ProgramSdp, valueOf } from "./program-sdp.js";
 
 /** The least eigenvalue that a witness is given, so that its inverse exists. */
@@ -29,7 +46,23 @@ export function infidelityObjective(target: Matrix): Objective {
         values.map((value) => -fidelity / Math.sqrt(value)),
       );
     },
-    solve: (restriction, accuracy) => solveFidelity(inside, root, restriction, accuracy),
+    solve(restriction, accuracy) {
+      const mixed = mixedStates(restriction.maps);
+      const reach = eigensystem(congruence(imageOf(restriction.maps, mixed), inside));
+      if (reach.values[0] > ZERO_EIGENVALUE) return solveFidelity(inside, root, restriction, accuracy);
+      // The dual optimum is infinite on the states that no program here reaches, so they are set aside.
+      const missed = inside.mul(eigenpairsWhere(reach, (value) => value <= ZERO_EIGENVALUE).vectors);
+      const penalty = missed.mul(missed.adjoint()).scale(LARGE_MULTIPLIER);
+      const rest = support(congruence(target, complementProjector(missed)));
+      if (rest.values.length === 0) return { states: mixed, dual: { y: penalty } };
+      const { states, dual } = solveFidelity(
+        rest.vectors,
+        Matrix.diagonal(rest.values.map(Math.sqrt)),
+        restriction,
+        accuracy,
+      );
+      return { states, dual: { ...dual, y: dual.y.add(penalty) } };
+    },
     minorant(dual) {
       // Alberti's bound: F² ≤ Tr(Y χ) · Tr(Y⁻¹ χ_E) for every Y > 0.
       const { values, vectors } = eigensystem(congruence(hermitianWitness(dual, "y", target.rows), inside));

@@ -44,6 +44,12 @@ export interface Objective {
   upperBound?(choi: Matrix, primal: Witness): number;
 }
 
+/**
+ * Stands in a witness where the best choice is infinite. Any number keeps the bound true; this one balances the
+ * loss from being finite against the rounding that it brings.
+ */
+export const LARGE_MULTIPLIER = 3e7;
+
 export function exactly(value: number): Bounds {
   return { value, lower: value };
 }

@@ -10,14 +10,19 @@ import {
   recompose,
   support,
 } from "../linalg/spectral.js";
-import { imageOf, type SubspaceMap } from "../processors/subspace-map.js";
+import { imageOf, mixedStates } from "../processors/subspace-map.js";
 import { minimizeSmooth, type Expansion } from "./barrier.js";
-import { exactly, hermitianWitness, witnessMatrix, type Objective, type RestrictedOptimum } from "./objective.js";
+import {
+  LARGE_MULTIPLIER,
+  exactly,
+  hermitianWitness,
+  witnessMatrix,
+  type Objective,
+  type RestrictedOptimum,
+} from "./objective.js";
 
 /** Up to this much weight outside the other state's support counts as none. */
 const NEGLIGIBLE_WEIGHT = 1e-12;
-/** Stands for the infinite slope off the target's support. Any finite number keeps the bound true. */
-const PENALTY_OFF_SUPPORT = 3e7;
 
 /** S(χ_E ‖ χ), in bits. */
 export function forwardEntropyObjective(target: Matrix): Objective {
@@ -91,7 +96,7 @@ export function reverseEntropyObjective(target: Matrix): Objective {
       const largest = exponents[exponents.length - 1];
       const freeEnergy = -largest - Math.log2(exponents.reduce((sum, exponent) => sum + 2 ** (exponent - largest), 0));
       return {
-        observable: conjugateBy(inside, y).add(outside, -PENALTY_OFF_SUPPORT),
+        observable: conjugateBy(inside, y).add(outside, -LARGE_MULTIPLIER),
         bound: (top) => freeEnergy - top,
       };
     },
@@ -155,9 +160,4 @@ function weightedProduct(a: Matrix, b: Matrix, weights: readonly number[]): Matr
 function flooredSpectrum(state: Matrix): { values: number[]; vectors: Matrix } {
   const { values, vectors } = eigensystem(state);
   return { values: values.map((value) => Math.max(value, ZERO_EIGENVALUE)), vectors };
-}
-
-function mixedStates(maps: readonly SubspaceMap[]): Matrix[] {
-  const order = maps.reduce((sum, map) => sum + map.size, 0);
-  return maps.map((map) => Matrix.identity(map.size).scale(1 / order));
 }

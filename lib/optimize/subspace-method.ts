@@ -70,6 +70,7 @@ class Run {
   private upper: { value: number; parts: readonly Part[]; primal?: Witness } = { value: Infinity, parts: [] };
   private lower: { value: number; dual?: Witness } = { value: 0 };
   private gapAtLastFullSearch = Infinity;
+  private previousGap = Infinity;
   private accuracy: number;
   private unsearched?: Trial;
 
@@ -93,7 +94,7 @@ class Run {
         looseness: 1e-2,
         onBlock: this.onBlock(),
       });
-      this.subspace.update([], peaks, 0);
+      this.subspace.update([], peaks, 0, false);
     }
   }
 
@@ -157,7 +158,14 @@ class Run {
   }
 
   grow({ parts }: Trial, peaks: readonly Peak[]): void {
-    if (!this.whole) this.subspace.update(parts, peaks, Math.min(1e-3, 0.1 * Math.sqrt(this.accuracy)));
+    if (!this.whole)
+      this.subspace.update(
+        parts,
+        peaks,
+        Math.min(1e-3, 0.1 * Math.sqrt(this.accuracy)),
+        this.estimatedGap > this.previousGap / 3,
+      );
+    this.previousGap = this.estimatedGap;
     const wanted = Math.max(TUNE.acc * this.estimatedGap, 0.1 * this.settings.tolerance);
     this.accuracy = Math.max(
       1e-13,

@@ -39,16 +39,18 @@ export class Subspace {
   }
 
   /** Adds the peaks, and drops what the program `parts` has no use for: directions lighter than `unused`. */
-  update(parts: readonly Part[], peaks: readonly Peak[], unused: number): void {
+  update(parts: readonly Part[], peaks: readonly Peak[], unused: number, slow: boolean): void {
     const fresh = new Map(peaks.map(({ block, vectors }) => [block, vectors]));
     const kept = parts.flatMap(({ block, vectors, weights }, k) => {
       const used = weights.filter((weight) => weight > unused).length;
       const added = fresh.get(block);
       fresh.delete(block);
       const idle = used > 0 || added ? 0 : this.spans[k].idle + 1;
-      if (idle > TUNE.idle) return [];
+      if (idle > (slow ? 12 : TUNE.idle)) return [];
       if (!added) return [{ ...this.spans[k], idle }];
-      const heaviest = weights.map((_, j) => weights.length - 1 - j).slice(0, used + TUNE.extra * Math.max(1, used));
+      const heaviest = weights
+        .map((_, j) => weights.length - 1 - j)
+        .slice(0, used + (slow ? 80 : TUNE.extra * Math.max(1, used)));
       return [spanOf(block, orthonormalize(joinColumns([selectColumns(vectors, heaviest), added])), idle)];
     });
     this.spans = [...kept, ...[...fresh].map(([block, vectors]) => spanOf(block, vectors, 0))];

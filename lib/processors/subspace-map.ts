@@ -70,3 +70,9 @@ export function imageOf(maps: readonly SubspaceMap[], states: readonly Matrix[])
   maps.forEach((map, k) => map.addImage(states[k], choi));
   return choi;
 }
+
+/** The maximally mixed program, whose image reaches every state that these maps can. */
+export function mixedStates(maps: readonly SubspaceMap[]): Matrix[] {
+  const order = maps.reduce((sum, map) => sum + map.size, 0);
+  return maps.map((map) => Matrix.identity(map.size).scale(1 / order));
+}
