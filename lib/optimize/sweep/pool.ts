@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import type { Job, SweepResult } from "./job.js";
 
 export interface PoolOptions<Task> {
@@ -11,8 +12,11 @@ export async function solveOnThreads<Task extends { name: string; job: Job }>(
   tasks: readonly Task[],
   { threads, signal, onResult }: PoolOptions<Task>,
 ): Promise<void> {
-  const { Piscina } = await import("piscina");
+  // Jupyter's kernel hides its interrupt listener until a cell's first await.
+  await Promise.resolve();
   signal?.throwIfAborted();
+  // Loaded late, for a quick start-up, and synchronously, so that no interrupt passes before it is listened for.
+  const { Piscina } = createRequire(import.meta.url)("piscina") as typeof import("piscina");
   const pool = new Piscina<Job, SweepResult>({
     filename: new URL("./job.js", import.meta.url).href,
     name: "solveJob",
@@ -54,8 +58,7 @@ function onStop(signal: AbortSignal | undefined, stop: (reason: unknown) => void
   const abort = (): void => stop(signal!.reason);
   const interrupt = (): void => stop(new DOMException("The sweep was interrupted.", "AbortError"));
   signal?.addEventListener("abort", abort);
-  // Where nobody listens, Ctrl-C ends the process, and a listener would only prevent that. Jupyter's kernel listens,
-  // but hides its listener until a cell's first await, so this must run after one.
+  // Where nobody listens, Ctrl-C ends the process, and a listener would only prevent that.
   if (process.listenerCount("SIGINT") > 0) process.prependOnceListener("SIGINT", interrupt);
   return () => {
     signal?.removeEventListener("abort", abort);
