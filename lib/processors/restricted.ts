@@ -15,15 +15,15 @@ import { NO_SYMMETRY } from "./symmetry.js";
  */
 export function restrictPrograms(processor: Processor, programs: "classical" | readonly MatrixLike[]): Processor {
   checkDense(checkProcessor(processor));
-  const { inputDim, outputDim, programDim, apply, adjoint, choiPrograms } = processor.space;
+  const { space, inputDim, outputDim, programDim } = processor;
   if (programs !== "classical" && !(Array.isArray(programs) && programs.length > 0)) {
     throw new TypeError(`The programs must be "classical" or a non-empty array of states; got ${quote(programs)}.`);
   }
-  if (programs === "classical" && choiPrograms) {
+  if (programs === "classical" && space.choiPrograms) {
     throw new RangeError("Basis states are not Choi matrices, so the Choi space has no classical programs.");
   }
   const states = programs === "classical" ? undefined : programs.map((state) => denseProgram(processor, state));
-  const images = states?.map(apply) ?? basisStateImages(processor);
+  const images = states?.map((state) => space.apply(state)) ?? basisStateImages(processor);
   const labels = images.map((_, k) => `state ${k}`);
   const blocks = images.map((choi, k) => {
     const factor = factorOf(choi);
@@ -37,8 +37,8 @@ export function restrictPrograms(processor: Processor, programs: "classical" | r
       outputDim,
       programDim,
       symmetry: NO_SYMMETRY,
-      apply,
-      adjoint,
+      apply: (state) => space.apply(state),
+      adjoint: (y) => space.adjoint(y),
       ...listedBlocks(blocks),
       expand: (label) =>
         states ? factorOf(states[labels.indexOf(label)]) : basisVector(programDim, labels.indexOf(label)),
