@@ -54,9 +54,12 @@ export function minimizeSmooth(f: SmoothFunction, restriction: Restriction, accu
   for (let mu = FIRST_MU, before = mu; ; before = mu, mu = Math.max(lastMu, mu * MU_REDUCTION)) {
     // A first step with the old barrier's curvature follows the path, where a plain one would overshoot the boundary.
     if (mu < before) path.step(mu, before);
-    const enough = mu <= lastMu ? 1e-12 * mu : 0.2 * mu;
-    for (let steps = 0; steps < MOST_STEPS_FOR_ONE_MU && path.step(mu, mu) > enough; steps++);
+    for (let steps = 0; steps < MOST_STEPS_FOR_ONE_MU && path.step(mu, mu) > 0.2 * mu; steps++);
     if (mu <= lastMu) break;
+  }
+  // The lower bound feels an error in the gradient at first order, so the last point is polished until rounding ends it.
+  for (let [before, decrease] = [Infinity, lastMu]; decrease < before / 2 && decrease > 1e-3 * lastMu ** 2;) {
+    [before, decrease] = [decrease, path.step(lastMu, lastMu)];
   }
   const y = path.slope.scale(-1);
   const dual = restriction.marginalDim ? maximizeObservable(restriction, y, accuracy / 10).dual : {};

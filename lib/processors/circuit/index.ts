@@ -104,7 +104,7 @@ function circuitSpace(layers: Matrix[][], inputDim: number, skippable: boolean):
     gates === 0 ? 1 : wordCount({ ...circuit, layers: layers.slice(0, gates) });
   const workPerWord = (inputDim * circuit.ancillaDim) ** 4;
   const fits = (gates: number): boolean =>
-    words(gates) * workPerWord <= LARGEST_SEARCH &&
+    words(gates) * workPerWord < LARGEST_SEARCH &&
     words(Math.ceil(gates / 2)) * Math.max(workPerWord, 256) <= LARGEST_TABLE;
   if (fits(layers.length)) return new CircuitSpace(circuit);
   const most = layers.findLastIndex((_, gates) => fits(gates));

@@ -1,0 +1,88 @@
+import { EigenvalueDecomposition } from "ml-matrix";
+import { describe, expect, test } from "vitest";
+import { Matrix, eigh, expi, matrixFunction, pauli, randomUnitary, schattenNorm } from "../../lib/index.js";
+import { lanczos } from "../../lib/linalg/lanczos.js";
+import { expectClose, expectNear, randomHermitian, range } from "../helpers.js";
+
+function withSpectrum(values, seed) {
+  const unitary = randomUnitary(values.length, { seed });
+  return unitary.mul(Matrix.diagonal(values)).mul(unitary.adjoint());
+}
+
+describe("eigh", () => {
+  test.each([1, 2, 3, 8, 30])("agrees with ml-matrix on the real embedding at size %i", (n) => {
+    const matrix = randomHermitian(n, n);
+    const rows = matrix.toArray();
+    const embedding = [
+      ...rows.map((row) => [...row.map(({ re }) => re), ...row.map(({ im }) => -im)]),
+      ...rows.map((row) => [...row.map(({ im }) => im), ...row.map(({ re }) => re)]),
+    ];
+    const doubled = new EigenvalueDecomposition(embedding, { assumeSymmetric: true }).realEigenvalues;
+    eigh(matrix).values.forEach((value, k) => expectNear(value, doubled[2 * k]));
+  });
+
+  test.each([
+    ["repeated eigenvalues", withSpectrum([0, 0, 0, 1, 1, 2], 1)],
+    ["graded eigenvalues", withSpectrum([1e-15, 1e-10, 1e-5, 1], 2)],
+    ["a diagonal matrix", Matrix.diagonal([3, -1, 2])],
+    ["a sparse imaginary matrix", pauli.Y.kron(pauli.Z)],
+    ["zero", new Matrix(3)],
+    ["a matrix past the kept workspaces", randomHermitian(70, 3)],
+  ])("rebuilds %s from orthonormal vectors", (_, matrix) => {
+    const { values, vectors } = eigh(matrix);
+    expect(values).toEqual(values.toSorted((a, b) => a - b));
+    expectClose(vectors.adjoint().mul(vectors), Matrix.identity(matrix.rows));
+    expectClose(vectors.mul(Matrix.diagonal(values)).mul(vectors.adjoint()), matrix);
+  });
+
+  test.each([1e-200, 1e200])("survives the scale %d", (scale) => {
+    expectNear(eigh(withSpectrum([-1, 0.5, 2], 4).scale(scale)).values[2] / scale, 2);
+  });
+
+  test("says by how much a matrix is not Hermitian", () => {
+    expect(() => eigh(pauli.X.add(pauli.Y.scale(0, 0.25)))).toThrow(/not Hermitian.*0\.5/);
+  });
+});
+
+test("functions of a matrix act on its eigenvalues", () => {
+  expectClose(expi(pauli.Y.scale(0.3)), pauli.I.scale(Math.cos(0.3)).add(pauli.Y.scale(0, Math.sin(0.3))));
+  expectClose(matrixFunction(withSpectrum([1, 4], 1), Math.sqrt), withSpectrum([1, 2], 1));
+  expect(() => matrixFunction(pauli.Z, Math.log)).toThrow(/NaN at the eigenvalue -1/);
+});
+
+test("Schatten norms follow the singular values", () => {
+  const matrix = withSpectrum([3, -4, 0], 1).mul(randomUnitary(3, { seed: 2 }));
+  [7, 5, 4].forEach((norm, k) => expectNear(schattenNorm(matrix, [1, 2, Infinity][k]), norm));
+  expectNear(schattenNorm([[3, 4]], 1), 5);
+});
+
+describe("lanczos", () => {
+  const operatorOf = (matrix) => ({
+    size: matrix.rows,
+    real: false,
+    addProduct(x, out) {
+      const n = matrix.rows;
+      const product = matrix.mul(range(n).map((i) => [{ re: x[i], im: x[n + i] }]));
+      [...product.re, ...product.im].forEach((value, i) => (out[i] += value));
+    },
+  });
+  const bulk = range(78).map((k) => k / 100);
+  const residual = () => 1e-11;
+
+  test.each([0.1, 1e-6, 0])("brackets a top eigenvalue that leads the next by %d", (lead) => {
+    const top = lanczos(operatorOf(withSpectrum([...bulk, 1 - lead, 1], 5)), { bar: -Infinity, residual });
+    expect(top.value).toBeLessThan(1 + 1e-14);
+    expect(top.bound).toBeGreaterThan(1 - 1e-14);
+    expect(top.bound - top.value).toBeLessThan(1e-10);
+  });
+
+  test("gives up early below the bar, and never just above it", () => {
+    const operator = operatorOf(withSpectrum([...bulk, 1], 6));
+    expect(lanczos(operator, { bar: 1.5, residual })).toBeUndefined();
+    expectNear(lanczos(operator, { bar: 1 - 1e-9, residual }).value, 1);
+  });
+
+  test("stops at once on a multiple of the identity", () => {
+    expectNear(lanczos(operatorOf(Matrix.identity(20).scale(-2)), { bar: -3, residual }).bound, -2);
+  });
+});
