@@ -1,3 +1,4 @@
+import { floats } from "../linalg/allocate.js";
 import { congruence } from "../linalg/columns.js";
 import { eigensystem } from "../linalg/eigen.js";
 import {
@@ -137,7 +138,7 @@ class CentralPath {
     const responses = effects.map((effect) => coordinates(basis, here.curvature(combine(choiDim, basis, effect))));
 
     const count = moving.length;
-    const hessian = new Float64Array(count * count);
+    const hessian = floats(count * count);
     for (let a = 0; a < count; a++) {
       for (let b = 0; b <= a; b++) hessian[a * count + b] = dot(effects[a], responses[b]) + (a === b ? stiffness : 0);
     }
@@ -160,7 +161,7 @@ class CentralPath {
 
 /** Hermitian matrices as one real vector with the same inner products: re + im keeps all, as one is even and one odd. */
 function flatten(parts: readonly Matrix[]): Float64Array {
-  const flat = new Float64Array(parts.reduce((sum, part) => sum + part.re.length, 0));
+  const flat = floats(parts.reduce((sum, part) => sum + part.re.length, 0));
   let at = 0;
   for (const { re, im } of parts) for (let k = 0; k < re.length; k++) flat[at++] = re[k] + im[k];
   return flat;

@@ -1,3 +1,4 @@
+import { floats } from "./allocate.js";
 import { Matrix } from "./matrix.js";
 import { Random } from "./random.js";
 import { addScaled, dot, rescale } from "./real.js";
@@ -12,8 +13,6 @@ export interface HermitianOperator {
 }
 
 export interface LanczosOptions {
-  /** A guess, which makes the search quick but lets it miss an eigenvector orthogonal to the guess. */
-  readonly start?: Matrix;
   /** The search may stop once every eigenvalue is known to lie below this. */
   readonly bar: number;
   /** The residual at which a given Ritz value is good enough. */
@@ -33,14 +32,14 @@ const OVERLOOKED_OVERLAP = 1e-8;
 
 /** The largest eigenvalue and its eigenvector, or undefined if it lies below `options.bar`. */
 export function lanczos(operator: HermitianOperator, options: LanczosOptions): TopEigenpair | undefined {
-  const basis = [startVector(operator, options.start)];
+  const basis = [startVector(operator)];
   const diagonal: number[] = [];
   const off: number[] = [];
   // The Lanczos polynomial p at the bar. As |p(H) start| = 1, the start overlaps higher eigenvectors by at most 1/p.
   let [previous, growth] = [0, Number.isFinite(options.bar) ? 1 : 0];
   let [floor, ceiling] = [-Infinity, 0];
   for (let step = 0; ; step++) {
-    const next = new Float64Array(basis[0].length);
+    const next = floats(basis[0].length);
     const behind = step > 0 ? off[step - 1] : 0;
     if (step > 0) addScaled(next, -behind, basis[step - 1]);
     operator.addProduct(basis[step], next);
@@ -68,27 +67,21 @@ export function lanczos(operator: HermitianOperator, options: LanczosOptions): T
   }
 }
 
-function startVector({ size, real }: HermitianOperator, guess: Matrix | undefined): Float64Array {
-  const start = new Float64Array(real ? size : 2 * size);
-  if (guess === undefined) {
-    const random = new Random(size);
-    for (let i = 0; i < start.length; i++) start[i] = random.normal();
-  } else if (real) {
-    start.set(dot(guess.re, guess.re) >= dot(guess.im, guess.im) ? guess.re : guess.im);
-  } else {
-    start.set(guess.re);
-    start.set(guess.im, size);
-  }
+/** Random, since a start from an earlier eigenvector stays inside any symmetry sector that the operator has. */
+function startVector({ size, real }: HermitianOperator): Float64Array {
+  const start = floats(real ? size : 2 * size);
+  const random = new Random(size);
+  for (let i = 0; i < start.length; i++) start[i] = random.uniform() - 0.5;
   rescale(start, 1 / Math.sqrt(dot(start, start)));
   return start;
 }
 
 /** The basis is not reorthogonalised, so the value and the residual are measured afresh on the vector itself. */
 function ritzPair(operator: HermitianOperator, basis: Float64Array[], coefficients: number[]): TopEigenpair {
-  const x = new Float64Array(basis[0].length);
+  const x = floats(basis[0].length);
   coefficients.forEach((coefficient, k) => addScaled(x, coefficient, basis[k]));
   rescale(x, 1 / Math.sqrt(dot(x, x)));
-  const residual = new Float64Array(x.length);
+  const residual = floats(x.length);
   operator.addProduct(x, residual);
   const value = dot(x, residual);
   addScaled(residual, -value, x);

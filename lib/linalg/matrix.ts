@@ -1,3 +1,5 @@
+import { floats } from "./allocate.js";
+
 /** A complex number. */
 export interface Complex {
   readonly re: number;
@@ -16,7 +18,7 @@ const LARGEST_PRINTED_SIDE = 16;
 export class Matrix {
   readonly rows: number;
   readonly cols: number;
-  /** Real parts: entry (i, j) is at `i * cols + j`. */
+  /** Real parts: entry (i, j) is at `i * cols + j`. It may be a view into a buffer that other matrices share. */
   readonly re: Float64Array;
   /** Imaginary parts, in the same order. */
   readonly im: Float64Array;
@@ -25,8 +27,8 @@ export class Matrix {
   constructor(rows: number, cols: number = rows) {
     this.rows = rows;
     this.cols = cols;
-    this.re = new Float64Array(rows * cols);
-    this.im = new Float64Array(rows * cols);
+    this.re = floats(rows * cols);
+    this.im = floats(rows * cols);
   }
 
   /** A copy of `entries`. Throws on ragged rows and on entries that are not finite; `name` goes in the message. */

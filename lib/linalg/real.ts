@@ -1,3 +1,5 @@
+import { floats } from "./allocate.js";
+
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
@@ -15,7 +17,8 @@ export function rescale(target: Float64Array, factor: number): void {
 
 /** Appends the part of `vector` that is orthogonal to the orthonormal `basis`, unless it is negligible. */
 export function extendBasis(basis: Float64Array[], vector: Float64Array, negligible: number): void {
-  const rest = vector.slice();
+  const rest = floats(vector.length);
+  rest.set(vector);
   removeComponents(rest, basis);
   const length = Math.sqrt(dot(rest, rest));
   if (length <= negligible) return;

@@ -3,10 +3,7 @@ import { hermitianWitness, type Minorant, type Objective, type Witness } from ".
 import { Matrix } from "../linalg/matrix.js";
 import type { ProgramSpace } from "../processors/program-space.js";
 import { sharedSymmetry, symmetrize, type Symmetry } from "../processors/symmetry.js";
-import { blocksToSearch, findPeaks } from "./search.js";
-
-/** The Lanczos residual of a search that yields a bound, as a share of the eigenvalue's height above the level. */
-export const CERTAIN_LOOSENESS = 1e-5;
+import { searchSpace } from "./search.js";
 
 /** What proves the bounds for one objective. */
 export interface Certificate {
@@ -59,8 +56,6 @@ export function lowerBound(
 ): number {
   if (dual === undefined) return 0;
   const { observable, bound } = minorantFor(task, dual);
-  const blocks = blocksToSearch(task.space, observable, task.symmetry);
-  return bound(
-    findPeaks(blocks, observable, { level: observable.inner(reached), count: 1, looseness: 0, onBlock }).top,
-  );
+  const options = { level: observable.inner(reached), count: 1, looseness: 0, onBlock };
+  return bound(searchSpace(task.space, task.symmetry, observable, options).top);
 }

@@ -1,21 +1,22 @@
-import { eigensystem } from "../linalg/eigen.js";
+import { selectColumns } from "../linalg/columns.js";
+import { eigensystem, largestEigenvalue } from "../linalg/eigen.js";
 import { lanczos } from "../linalg/lanczos.js";
 import type { Matrix } from "../linalg/matrix.js";
-import { eigenpairsWhere } from "../linalg/spectral.js";
 import type { Block } from "../processors/block.js";
 import type { ProgramSpace } from "../processors/program-space.js";
 import type { Symmetry } from "../processors/symmetry.js";
 export const TUNE: Record<string, number> = {
-  dense: 12,
-  denseVecs: 2,
-  extra: 3,
+  dense: 16,
+  two: 2,
+  extra: 8,
   blocks: 8,
   whole: 600,
   acc: 0.01,
-  quick: 0.01,
-  idle: 2,
-  first: 1e-3,
+  idle: 1,
+  first: 1e-2,
   full: 0.01,
+  short: 16,
+  loose: 1e-4,
   ...JSON.parse(process.env.TUNE ?? "{}"),
 };
 
@@ -25,8 +26,8 @@ export interface Peak {
   readonly value: number;
   /** No eigenvalue of the block is above this. */
   readonly bound: number;
-  /** The top eigenvector, after the next one where that came free. */
-  readonly vectors: Matrix;
+  /** The top eigenvector, as the last column. A tiny block gives its other one too. */
+  vectors(): Matrix;
 }
 
 export interface SearchOptions {
@@ -36,44 +37,64 @@ export interface SearchOptions {
   readonly count: number;
   /** The Lanczos residual allowed, as a share of an eigenvalue's height above the level. */
   readonly looseness: number;
-  /** A starting vector for some blocks. With one, a peak's `bound` is only an estimate. */
-  readonly guess?: (block: Block) => Matrix | undefined;
   readonly onBlock?: (done: number, total: number) => void;
+}
+
+export interface Survey {
+  /** Highest first. */
+  readonly peaks: Peak[];
+  /** No eigenvalue is above this. */
+  readonly top: number;
 }
 
 const LEAST_RESIDUAL = 1e-11;
 
-/** The blocks that must be searched to find the top eigenvalue of Λ*(y). */
-export function blocksToSearch(space: ProgramSpace, y: Matrix, symmetry: Symmetry): readonly Block[] {
-  return space.leadingBlocks?.(y) ?? space.blocks(symmetry);
+/** The peaks of Λ*(y) over all programs. Searching the `likely` blocks first lets the others be dismissed sooner. */
+export function searchSpace(
+  space: ProgramSpace,
+  symmetry: Symmetry,
+  y: Matrix,
+  options: SearchOptions,
+  likely: readonly Block[] = [],
+): Survey {
+  const blocks = space.leadingBlocks?.(y, options.count) ?? [...new Set([...likely, ...space.blocks(symmetry)])];
+  return searchBlocks(blocks, y, options, (block) => likely.includes(block) || block.release?.());
 }
 
-/** The highest peaks of Λ*(y) among these blocks, highest first, and a bound on all their eigenvalues. */
-export function findPeaks(blocks: readonly Block[], y: Matrix, options: SearchOptions): { peaks: Peak[]; top: number } {
+/** The peaks of Λ*(y) among these blocks. `dismiss` hears of each block that is not among them. */
+export function searchBlocks(
+  blocks: readonly Block[],
+  y: Matrix,
+  options: SearchOptions,
+  dismiss?: (block: Block) => void,
+): Survey {
   const peaks: Peak[] = [];
   let [bar, top] = [options.level, options.level];
   blocks.forEach((block, index) => {
-    const peak = peakAbove(bar, block, y, options);
+    const peak = peakOf(block, y, bar, options);
     top = Math.max(top, peak?.bound ?? bar);
     if (peak !== undefined && peak.value > bar) {
       peaks.splice(peaks.findLastIndex(({ value }) => value >= peak.value) + 1, 0, peak);
-      peaks.splice(options.count).forEach((beaten) => beaten.block.release?.());
-      if (peaks.length === options.count) bar = peaks[peaks.length - 1].value;
-    } else if (!options.guess) block.release?.();
+      if (peaks.length > options.count) dismiss?.(peaks[options.count].block);
+      if (peaks.length >= options.count) bar = peaks[(peaks.length = options.count) - 1].value;
+    } else dismiss?.(block);
     options.onBlock?.(index + 1, blocks.length);
   });
   return { peaks, top };
 }
 
-function peakAbove(bar: number, block: Block, y: Matrix, { level, looseness, guess }: SearchOptions): Peak | undefined {
+/** The block's peak. It may be undefined if it lies below `bar`. */
+function peakOf(block: Block, y: Matrix, bar: number, { level, looseness }: SearchOptions): Peak | undefined {
   if (block.size <= TUNE.dense) {
-    const system = eigensystem(block.adjoint(y));
-    const value = system.values[block.size - 1];
-    if (value <= bar) return undefined;
-    const floor = system.values[block.size - TUNE.denseVecs] ?? -Infinity;
-    return { block, value, bound: value, vectors: eigenpairsWhere(system, (other) => other >= floor).vectors };
+    const matrix = block.adjoint(y);
+    const value = largestEigenvalue(matrix);
+    const vectors = (): Matrix => {
+      const all = eigensystem(matrix).vectors;
+      return block.size <= TUNE.two ? all : selectColumns(all, [block.size - 1]);
+    };
+    return { block, value, bound: value, vectors };
   }
   const residual = (value: number): number => Math.max(LEAST_RESIDUAL, looseness * Math.abs(value - level));
-  const pair = lanczos(block.operator(y), { bar, residual, start: guess?.(block) });
-  return pair && { block, value: pair.value, bound: pair.bound, vectors: pair.vector };
+  const pair = lanczos(block.operator(y), { bar, residual });
+  return pair && { block, value: pair.value, bound: pair.bound, vectors: () => pair.vector };
 }

@@ -1,11 +1,11 @@
-import { gapOf, type Bounds, type Minorant, type RestrictedOptimum, type Witness } from "../costs/objective.js";
+import { gapOf, type Bounds, type Minorant, type Witness } from "../costs/objective.js";
 import type { Matrix } from "../linalg/matrix.js";
 import type { Block, Part } from "../processors/block.js";
 import { nearbyChoiProgram } from "../processors/choi-programs.js";
 import { imageOf } from "../processors/subspace-map.js";
 import { symmetrize } from "../processors/symmetry.js";
-import { CERTAIN_LOOSENESS, minorantFor, upperBound, type Certificate, type Task } from "./certificate.js";
-import { TUNE, blocksToSearch, findPeaks, type Peak } from "./search.js";
+import { minorantFor, upperBound, type Certificate, type Task } from "./certificate.js";
+import { TUNE, searchBlocks, searchSpace, type Peak } from "./search.js";
 import { Subspace } from "./subspace.js";
 
 export interface Progress {
@@ -14,7 +14,7 @@ export interface Progress {
   /** The best bounds so far. */
   readonly value: number;
   readonly lower: number;
-  /** During a search of all blocks: how many are done, of how many. */
+  /** During a long search of all blocks: how many are done, of how many. */
   readonly done?: number;
   readonly total?: number;
 }
@@ -33,24 +33,26 @@ export interface Outcome extends Bounds, Certificate {
 
 const MOST_ROUNDS = 400;
 const ROUNDS_WITHOUT_PROGRESS = 25;
-const SHORTLIST_LENGTH = 24;
+/** Up to this program dimension a search of all blocks is cheap enough for every round. */
+const SMALL_PROGRAM_DIM = 4096;
+const FINEST_ACCURACY = 1e-13;
 
 /** Alternates between the best program in a small subspace and the eigenvectors that its dual variable asks for. */
 export function subspaceMethod(task: Task, target: Matrix, settings: Settings): Outcome {
   const run = new Run(task, target, settings);
-  for (let idle = 0, least = Infinity; run.rounds < MOST_ROUNDS && idle < ROUNDS_WITHOUT_PROGRESS; idle++) {
+  for (;;) {
     const trial = run.solveSmallProblem();
-    if (run.finished) break;
-    const peaks = run.searchShortlist(trial, idle) ?? run.searchEverywhere(trial);
-    if (run.finished) break;
+    if (run.isClosed()) break;
+    const peaks = run.searchShortlist(trial) ?? run.searchEverywhere(trial);
+    if (run.isClosed() || run.isStuck()) break;
     run.grow(trial, peaks);
-    if (run.estimatedGap < 0.9 * least) [idle, least] = [0, run.estimatedGap];
   }
-  return run.finish();
+  return run.outcome();
 }
 
+/** One round's program, and the lower bound that its dual variable offers. */
 interface Trial extends Minorant {
-  readonly parts: Part[];
+  readonly states: readonly Matrix[];
   readonly dual: Witness;
   readonly value: number;
   /** The mean of the observable in this program. */
@@ -58,52 +60,34 @@ interface Trial extends Minorant {
 }
 
 class Run {
-  rounds = 0;
-  /** The gap as far as the blocks last searched can tell. */
-  estimatedGap = Infinity;
   private readonly task: Task;
   private readonly settings: Settings;
   private readonly subspace = new Subspace();
   /** Whether the subspace is the whole space, so that one exact solve is enough. */
   private readonly whole: boolean;
+  /** Blocks that ranked high in a recent search of all. */
   private shortlist: Block[] = [];
-  private upper: { value: number; parts: readonly Part[]; primal?: Witness } = { value: Infinity, parts: [] };
+  private upper: { value: number; parts: () => Part[]; primal?: Witness } = { value: Infinity, parts: () => [] };
   private lower: { value: number; dual?: Witness } = { value: 0 };
-  private gapAtLastFullSearch = Infinity;
-  private previousGap = Infinity;
+  /** The gap of each round, as far as the blocks searched in it could tell. */
+  private readonly gaps: number[] = [];
+  private gapAtLastFullSearch = 1;
   private accuracy: number;
-  private unsearched?: Trial;
+  private rounds = 0;
 
   constructor(task: Task, target: Matrix, settings: Settings) {
     const { space, symmetry } = task;
-    const observable = symmetrize(target, symmetry);
-    const blocks = blocksToSearch(space, observable, symmetry);
-    const work = blocks.reduce((sum, { size }) => sum + 8 + size ** 3, 0);
     this.task = task;
     this.settings = settings;
-    this.whole =
-      !space.leadingBlocks &&
-      (work <= TUNE.whole || space.choiPrograms !== undefined || (blocks.length <= 64 && work <= 9 * blocks.length));
+    this.whole = fitsWhole(task);
     this.accuracy = this.whole ? 0.2 * settings.tolerance : TUNE.first;
     if (this.whole) {
-      for (const block of blocks) this.subspace.addWhole(block);
+      for (const block of space.blocks(symmetry)) this.subspace.add(block);
     } else {
-      const { peaks } = findPeaks(blocks, observable, {
-        level: -1,
-        count: TUNE.blocks,
-        looseness: 1e-2,
-        onBlock: this.onBlock(),
-      });
-      this.subspace.update([], peaks, 0, false);
+      const options = { level: -1, count: TUNE.blocks, looseness: TUNE.l0 ?? 1e-2, onBlock: this.reportBlock };
+      const { peaks } = searchSpace(space, symmetry, symmetrize(target, symmetry), options);
+      for (const { block, vectors } of peaks) this.subspace.add(block, vectors());
     }
-  }
-
-  get finished(): boolean {
-    const { tolerance, cutoff } = this.settings;
-    return (
-      gapOf({ value: Math.min(this.upper.value, cutoff), lower: this.lower.value }) <= 0.95 * tolerance &&
-      (this.upper.value < Infinity || this.lower.value >= cutoff)
-    );
   }
 
   solveSmallProblem(): Trial {
@@ -111,71 +95,80 @@ class Run {
     const { space, symmetry, objective } = task;
     const { maps } = subspace;
     const marginalDim = space.choiPrograms === "binding" ? space.inputDim : undefined;
-    const optimum: RestrictedOptimum = objective.solve({ maps, symmetry, marginalDim }, this.accuracy);
+    const { dual, primal, ...optimum } = objective.solve({ maps, symmetry, marginalDim }, this.accuracy);
     const states = space.choiPrograms ? [nearbyChoiProgram(optimum.states[0], space)] : optimum.states;
     const choi = imageOf(maps, states);
-    const [parts, value] = [subspace.parts(states), upperBound(task, choi, optimum.primal, this.settings.tolerance)];
-    if (value < this.upper.value || this.rounds === 0) this.upper = { value, parts, primal: optimum.primal };
+    const value = upperBound(task, choi, primal, this.settings.tolerance);
+    if (value <= this.upper.value) this.upper = { value, parts: subspace.partsFor(states), primal };
     this.rounds++;
     this.report();
-    const minorant = minorantFor(task, optimum.dual);
-    return (this.unsearched = {
-      ...minorant,
-      parts,
-      value,
-      dual: optimum.dual,
-      level: minorant.observable.inner(choi),
-    });
+    const minorant = minorantFor(task, dual);
+    return { ...minorant, states, value, dual, level: minorant.observable.inner(choi) };
   }
 
-  /** Peaks among the blocks seen lately, or undefined if these have little more to give. */
-  searchShortlist({ observable, bound, level, parts, value }: Trial, idle: number): Peak[] | undefined {
-    if (this.whole) return undefined;
-    const heaviest = new Map(parts.map(({ block, vectors }) => [block, vectors]));
-    const guess = (block: Block): Matrix | undefined => heaviest.get(block)?.column(heaviest.get(block)!.cols - 1);
-    const blocks = [...new Set([...heaviest.keys(), ...this.shortlist])];
-    const { peaks } = findPeaks(blocks, observable, { level, count: TUNE.blocks, looseness: TUNE.quick, guess });
-    this.estimatedGap = gapOf({ value, lower: bound(peaks[0]?.value ?? level) });
-    const enough = Math.max(0.8 * this.settings.tolerance, TUNE.full * Math.min(1, this.gapAtLastFullSearch));
-    return this.estimatedGap > enough && peaks.length > 0 && idle % 8 !== 7 ? peaks : undefined;
+  /** Peaks among the blocks seen lately, or undefined if it is time to search them all. */
+  searchShortlist({ observable, bound, level, value }: Trial): Peak[] | undefined {
+    if (this.whole || this.task.space.programDim <= SMALL_PROGRAM_DIM || this.isStuck()) return undefined;
+    const blocks = [...new Set([...this.subspace.blocks, ...this.shortlist])];
+    const { peaks, top } = searchBlocks(blocks, observable, { level, count: TUNE.blocks, looseness: TUNE.loose });
+    const gap = gapOf({ value, lower: bound(top) });
+    if (gap <= Math.max(0.8 * this.settings.tolerance, TUNE.full * this.gapAtLastFullSearch)) return undefined;
+    this.gaps.push(gap);
+    // A run never ends on a partial search, which proves nothing.
+    return this.isStuck() ? undefined : peaks;
   }
 
   searchEverywhere({ observable, bound, level, value, dual }: Trial): Peak[] {
     const { space, symmetry } = this.task;
-    const blocks = blocksToSearch(space, observable, symmetry);
-    const ordered = [...new Set([...this.subspace.blocks, ...blocks])];
-    const options = { level, count: SHORTLIST_LENGTH, looseness: CERTAIN_LOOSENESS, onBlock: this.onBlock() };
-    const { peaks, top } = findPeaks(ordered, observable, options);
+    const count = space.programDim <= SMALL_PROGRAM_DIM ? TUNE.blocks : space.leadingBlocks ? 64 : TUNE.short;
+    const options = { level, count, looseness: TUNE.loose, onBlock: this.reportBlock };
+    const { peaks, top } = searchSpace(space, symmetry, observable, options, this.subspace.blocks);
     const lower = bound(top);
     if (lower > this.lower.value) this.lower = { value: lower, dual };
-    this.estimatedGap = this.gapAtLastFullSearch = gapOf({ value, lower });
-    this.shortlist = [
-      ...new Set([...(space.leadingBlocks ? blocks : peaks.map(({ block }) => block)), ...this.shortlist]),
-    ].slice(0, 400);
-    this.unsearched = undefined;
+    const gap = gapOf({ value, lower });
+    this.gaps.push(gap);
+    this.gapAtLastFullSearch = Math.min(1, gap);
+    this.shortlist = [...new Set([...peaks.map(({ block }) => block), ...this.shortlist])].slice(
+      0,
+      (space.leadingBlocks ? 6 : 1) * count,
+    );
     this.report();
     return peaks.slice(0, TUNE.blocks);
   }
 
-  grow({ parts }: Trial, peaks: readonly Peak[]): void {
-    if (!this.whole)
-      this.subspace.update(
-        parts,
-        peaks,
-        Math.min(1e-3, 0.1 * Math.sqrt(this.accuracy)),
-        this.estimatedGap > this.previousGap / 3,
-      );
-    this.previousGap = this.estimatedGap;
-    const wanted = Math.max(TUNE.acc * this.estimatedGap, 0.1 * this.settings.tolerance);
-    this.accuracy = Math.max(
-      1e-13,
-      this.whole || peaks.length === 0 ? this.accuracy / 10 : Math.min(this.accuracy, wanted),
-    );
+  grow({ states }: Trial, peaks: readonly Peak[]): void {
+    const [gap, before = Infinity] = this.gaps.slice(-2).reverse();
+    // Near the edge of the reachable channels Y swings widely, and forgetting old vectors would stall the method.
+    const memory = gap > before / 3 ? { directions: 80, rounds: 12 } : { directions: TUNE.extra, rounds: TUNE.idle };
+    const leastWeight = Math.min(1e-3, 0.1 * Math.sqrt(this.accuracy));
+    if (!this.whole) this.subspace.update(states, peaks, { ...memory, leastWeight });
+    const wanted =
+      this.whole || peaks.length === 0 ? this.accuracy / 10 : Math.max(TUNE.acc * gap, 0.1 * this.settings.tolerance);
+    this.accuracy = Math.max(FINEST_ACCURACY, Math.min(this.accuracy, wanted));
   }
 
-  finish(): Outcome {
-    if (!this.finished && this.unsearched) this.searchEverywhere(this.unsearched);
-    return { ...this.upper, lower: this.lower.value, dual: this.lower.dual, rounds: this.rounds };
+  isClosed(): boolean {
+    const { tolerance, cutoff } = this.settings;
+    // The margin covers the rounding between this value and the one recomputed from the program.
+    return gapOf({ value: Math.min(this.upper.value, cutoff), lower: this.lower.value }) <= 0.95 * tolerance;
+  }
+
+  isStuck(): boolean {
+    const patience = this.whole ? 6 : ROUNDS_WITHOUT_PROGRESS;
+    const [earlier, recent] = [this.gaps.slice(0, -patience), this.gaps.slice(-patience)];
+    return this.rounds >= MOST_ROUNDS || (earlier.length > 0 && Math.min(...recent) >= 0.9 * Math.min(...earlier));
+  }
+
+  outcome(): Outcome {
+    const { upper, lower, rounds } = this;
+    return {
+      value: upper.value,
+      parts: upper.parts(),
+      primal: upper.primal,
+      lower: lower.value,
+      dual: lower.dual,
+      rounds,
+    };
   }
 
   private report(search?: { done: number; total: number }): void {
@@ -184,7 +177,7 @@ class Run {
         this.rounds,
         this.upper.value,
         this.lower.value,
-        this.estimatedGap.toExponential(1),
+        this.gaps.at(-1)?.toExponential(1),
         this.accuracy.toExponential(1),
         this.subspace.maps.map((m) => m.size).join(),
         performance.now() | 0,
@@ -192,7 +185,16 @@ class Run {
     this.settings.onProgress?.({ round: this.rounds, value: this.upper.value, lower: this.lower.value, ...search });
   }
 
-  private onBlock(): ((done: number, total: number) => void) | undefined {
-    return this.settings.onProgress && ((done, total) => total > 64 && done % 8 === 0 && this.report({ done, total }));
-  }
+  private readonly reportBlock = (done: number, total: number): void => {
+    if (total > 16 && done % Math.ceil(total / 100) === 0 && this.task.space.programDim > SMALL_PROGRAM_DIM)
+      this.report({ done, total });
+  };
+}
+
+/** Whether to hand every program to the small problem. The Choi space must be: its constraint ties the block together. */
+function fitsWhole({ space, symmetry }: Task): boolean {
+  if (space.choiPrograms) return true;
+  if (space.leadingBlocks || space.programDim > SMALL_PROGRAM_DIM) return false;
+  // Each block costs the cube of its size and a fixed overhead.
+  return space.blocks(symmetry).reduce((sum, { size }) => sum + 8 + size ** 3, 0) <= TUNE.whole;
 }

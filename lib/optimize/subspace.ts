@@ -1,6 +1,7 @@
 import { joinColumns, orthonormalize, selectColumns } from "../linalg/columns.js";
 import { eigensystem } from "../linalg/eigen.js";
 import { Matrix } from "../linalg/matrix.js";
+import { range } from "../linalg/tensor.js";
 import type { Block, Part } from "../processors/block.js";
 import type { SubspaceMap } from "../processors/subspace-map.js";
 import { TUNE, type Peak } from "./search.js";
@@ -12,6 +13,16 @@ interface Span {
   readonly map: SubspaceMap;
   /** Rounds since the program last used this block. */
   readonly idle: number;
+}
+
+/** How much is kept of what the program does not use. */
+export interface Memory {
+  /** A direction lighter than this counts as unused. */
+  readonly leastWeight: number;
+  /** Unused directions, in each block. */
+  readonly directions: number;
+  /** Rounds for which an unused block stays. */
+  readonly rounds: number;
 }
 
 /** A few vectors in a few blocks, among which the small problem looks for a program. */
@@ -26,37 +37,46 @@ export class Subspace {
     return this.spans.map(({ block }) => block);
   }
 
-  addWhole(block: Block): void {
-    this.spans.push(spanOf(block, Matrix.identity(block.size), 0));
+  /** Starts on a new block: on these orthonormal columns, or on all of it. */
+  add(block: Block, basis: Matrix = Matrix.identity(block.size)): void {
+    this.spans.push(spanOf(block, basis));
   }
 
-  /** The program with these states on the spans, diagonalised, with its lightest directions first. */
-  parts(states: readonly Matrix[]): Part[] {
-    return this.spans.map(({ block, basis }, k) => {
-      const { values, vectors } = eigensystem(states[k]);
-      return { block, vectors: basis.mul(vectors), weights: values };
-    });
+  /** The program with these states on the spans, diagonalised. */
+  partsFor(states: readonly Matrix[]): () => Part[] {
+    const spans = [...this.spans];
+    return () =>
+      spans.map(({ block, basis }, k) => {
+        const { values, vectors } = eigensystem(states[k]);
+        return { block, vectors: basis.mul(vectors), weights: values };
+      });
   }
 
-  /** Adds the peaks, and drops what the program `parts` has no use for: directions lighter than `unused`. */
-  update(parts: readonly Part[], peaks: readonly Peak[], unused: number, slow: boolean): void {
-    const fresh = new Map(peaks.map(({ block, vectors }) => [block, vectors]));
-    const kept = parts.flatMap(({ block, vectors, weights }, k) => {
-      const used = weights.filter((weight) => weight > unused).length;
-      const added = fresh.get(block);
+  /** Adds the peaks, and drops some of what the program with these states has no use for. */
+  update(states: readonly Matrix[], peaks: readonly Peak[], memory: Memory): void {
+    const fresh = new Map(peaks.map((peak) => [peak.block, peak]));
+    this.spans = this.spans.flatMap((span, k) => {
+      const { block, basis } = span;
+      const peak = fresh.get(block);
       fresh.delete(block);
-      const idle = used > 0 || added ? 0 : this.spans[k].idle + 1;
-      if (idle > (slow ? 12 : TUNE.idle)) return [];
-      if (!added) return [{ ...this.spans[k], idle }];
-      const heaviest = weights
-        .map((_, j) => weights.length - 1 - j)
-        .slice(0, used + (slow ? 80 : TUNE.extra * Math.max(1, used)));
-      return [spanOf(block, orthonormalize(joinColumns([selectColumns(vectors, heaviest), added])), idle)];
+      if (peak && basis.cols < block.size) {
+        const kept = usefulDirections(basis, states[k], memory);
+        return [spanOf(block, orthonormalize(joinColumns([kept, peak.vectors()])))];
+      }
+      const idle = states[k].trace().re > memory.leastWeight ? 0 : span.idle + 1;
+      return idle > memory.rounds ? [] : [{ ...span, idle }];
     });
-    this.spans = [...kept, ...[...fresh].map(([block, vectors]) => spanOf(block, vectors, 0))];
+    for (const [block, peak] of fresh) this.add(block, peak.vectors());
   }
 }
 
-function spanOf(block: Block, basis: Matrix, idle: number): Span {
-  return { block, basis, map: block.restrict(basis), idle };
+function spanOf(block: Block, basis: Matrix): Span {
+  return { block, basis, map: block.restrict(basis), idle: 0 };
+}
+
+function usefulDirections(basis: Matrix, state: Matrix, { leastWeight, directions }: Memory): Matrix {
+  if (basis.cols <= directions) return basis;
+  const { values, vectors } = eigensystem(state);
+  const count = directions + 3 * values.filter((weight) => weight > leastWeight).length;
+  return basis.mul(selectColumns(vectors, range(basis.cols).slice(-count)));
 }

@@ -10,7 +10,7 @@ import { simulate } from "../processors/simulate.js";
 import { minorantFor, taskFor, upperBound } from "./certificate.js";
 import { checkProblem, optimize } from "./optimize.js";
 import { Result } from "./result.js";
-import { blocksToSearch, findPeaks } from "./search.js";
+import { searchSpace } from "./search.js";
 
 /**
  * The program of highest fidelity for a unitary (a matrix or its channel): the top eigenvector of Λ*(χ_U).
@@ -29,9 +29,8 @@ export function optimizeUnitary(processor: Processor, unitary: Channel | MatrixL
   const task = taskFor(processor.space, target, infidelityObjective(target.choi));
   const dual = { y: target.choi };
   const { observable, bound } = minorantFor(task, dual);
-  const blocks = blocksToSearch(task.space, observable, task.symmetry);
-  const { peaks, top } = findPeaks(blocks, observable, { level: -1, count: 1, looseness: 0 });
-  const [{ block, vectors }] = peaks;
+  const { peaks, top } = searchSpace(task.space, task.symmetry, observable, { level: -1, count: 1, looseness: 0 });
+  const [block, vectors] = [peaks[0].block, peaks[0].vectors()];
   const program = programOf(processor, [{ block, vectors: vectors.column(vectors.cols - 1), weights: [1] }]);
   const simulated = simulate(processor, program);
   return new Result({

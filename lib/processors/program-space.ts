@@ -17,8 +17,8 @@ export interface ProgramSpace {
   adjoint(y: Matrix): Matrix;
   /** Every block, cut as finely as the symmetry allows. Each call gives the same objects. */
   blocks(symmetry: Symmetry): readonly Block[];
-  /** Where blocks are too many to list: a few, among them the one with the largest eigenvalue of Λ*(y). */
-  leadingBlocks?(y: Matrix): readonly Block[];
+  /** Where blocks are too many to list: the `count` with the largest eigenvalues of Λ*(y). */
+  leadingBlocks?(y: Matrix, count: number): readonly Block[];
   /** The whole block of that label. */
   block(label: string): Block;
   /** B such that B B† is the dense program for one stored unit vector of a block. */

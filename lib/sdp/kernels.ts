@@ -10,18 +10,6 @@ export interface Kernels {
   cholesky(memory: Float64Array, n: number, a: number, step: number, b: number, out: number): boolean;
   /** Writes (L†)⁻¹ for such a factor L. */
   invertFactor(memory: Float64Array, n: number, factor: number, out: number): void;
-  /** out += (column `row` of a) · (re + i·im) · (row `col` of b). */
-  addOuter(
-    memory: Float64Array,
-    n: number,
-    a: number,
-    row: number,
-    re: number,
-    im: number,
-    col: number,
-    b: number,
-    out: number,
-  ): void;
   /** Replaces a by its Hermitian part. */
   symmetrize(memory: Float64Array, n: number, a: number): void;
 }
@@ -59,13 +47,6 @@ export const realKernels: Kernels = {
         for (let k = j; k < i; k++) sum -= m[factor + i * n + k] * m[out + k];
         m[out + i] = sum * m[factor + i * n + i];
       }
-    }
-  },
-
-  addOuter(m, n, a, row, re, _im, col, b, out) {
-    for (let i = 0; i < n; i++) {
-      const scale = m[a + i * n + row] * re;
-      for (let j = 0; j < n; j++) m[out++] += scale * m[b + col * n + j];
     }
   },
 
@@ -132,20 +113,6 @@ export const complexKernels: Kernels = {
         }
         m[out + 2 * i] = re * m[row + 2 * i];
         m[out + 2 * i + 1] = im * m[row + 2 * i];
-      }
-    }
-  },
-
-  addOuter(m, n, a, row, re, im, col, b, out) {
-    for (let i = 0; i < n; i++) {
-      const at = a + 2 * (i * n + row);
-      const x = m[at] * re - m[at + 1] * im;
-      const y = m[at] * im + m[at + 1] * re;
-      for (let from = b + 2 * col * n, end = from + 2 * n; from < end; from += 2) {
-        const u = m[from];
-        const v = m[from + 1];
-        m[out++] += x * u - y * v;
-        m[out++] += x * v + y * u;
       }
     }
   },

@@ -55,7 +55,7 @@ test.each([
     .blocks()
     .map(top)
     .sort((a, b) => b - a);
-  const found = space.leadingBlocks(y).map(top);
+  const found = space.leadingBlocks(y, 48).map(top);
   expect(found.length).toBe(Math.min(48, listed.length));
   found.forEach((value, k) => expectNear(value, listed[k]));
 });

@@ -66,9 +66,9 @@ export class CircuitSpace implements ProgramSpace {
     return this.all;
   }
 
-  leadingBlocks(y: Matrix): readonly Block[] {
+  leadingBlocks(y: Matrix, count: number): readonly Block[] {
     this.search ??= new WordSearch(this.circuit);
-    return this.search.leadingWords(y).map((word) => this.wordBlock(word));
+    return this.search.leadingWords(y, count).map((word) => this.wordBlock(word));
   }
 
   block(label: string): Block {

@@ -4,8 +4,6 @@ import { combine, coordinates, hermitianBasis, toDense, type SparseHermitian } f
 import { Matrix } from "../../linalg/matrix.js";
 import { feedEntangled, stretches, type Circuit, type Stretch, type Word } from "./circuit.js";
 
-const WORDS_KEPT = 48;
-
 /**
  * Finds the words whose blocks of Λ*(Y) have the largest eigenvalues, by meeting in the middle: the program is carried
  * forward through each first half, Y backward through each second half, and a word then costs a few dot products.
@@ -42,7 +40,7 @@ export class WordSearch {
     });
   }
 
-  leadingWords(y: Matrix): Word[] {
+  leadingWords(y: Matrix, wanted: number): Word[] {
     const { inputDim, ancillaDim } = this.circuit;
     const [observable, reference] = [y.kron(Matrix.identity(ancillaDim)), Matrix.identity(inputDim)];
     const entries = new Float64Array(this.heads.length * this.ancillaBasis.length);
@@ -58,7 +56,7 @@ export class WordSearch {
         if (value <= bar) continue;
         const rank = best.findLastIndex((other) => other.value >= value) + 1;
         best.splice(rank, 0, { word: [...this.heads[head].word, ...tail.word], value });
-        if (best.length > WORDS_KEPT) bar = best.pop()!.value;
+        if (best.length > wanted) bar = best.pop()!.value;
       }
     }
     return best.map(({ word }) => word);

@@ -1,3 +1,4 @@
+import { floats, integers } from "../../linalg/allocate.js";
 import { Random } from "../../linalg/random.js";
 import { choleskyFactor, choleskySolve, dot, extendBasis } from "../../linalg/real.js";
 import { range } from "../../linalg/tensor.js";
@@ -38,7 +39,7 @@ export class Multiplets {
     this.irrep = new GelfandTsetlin(shape, 4);
     const { dim, weights } = this.irrep;
     this.weightSpaces = range((ports + 1) ** 2).map(() => []);
-    this.places = new Int32Array(dim);
+    this.places = integers(dim);
     for (let state = 0; state < dim; state++) {
       const [aliceUp, bobUp] = [
         weights[4 * state] + weights[4 * state + 1],
@@ -65,7 +66,7 @@ export class Multiplets {
   /** ⟨top of `to`| operator |top of `from`⟩ for each pair of multiplets, by rows. */
   between(to: Cell, operator: Operator, from: Cell): number[] {
     const images = from.tops.map((top) => {
-      const image = new Float64Array(to.tops[0].length);
+      const image = floats(to.tops[0].length);
       this.forEachEntry(operator, to.j, to.k, (row, col, value) => (image[row] += value * top[col]));
       return image;
     });
@@ -91,7 +92,7 @@ export class Multiplets {
     size: number,
     square: number,
   ): Float64Array {
-    const lowered = new Float64Array(size);
+    const lowered = floats(size);
     const scale = 1 / Math.sqrt(square);
     this.forEachEntry(raise, m, n, (row, col, value) => (lowered[col] += scale * value * vector[row]));
     return lowered;
@@ -118,14 +119,14 @@ export class Multiplets {
   /** The kernel of J₋J₊ + K₋K₊, by inverse iteration: its other eigenvalues are at least 2. */
   private highestStates(j: number, k: number, count: number, random: Random): Float64Array[] {
     const size = this.states(j, k).length;
-    const gram = new Float64Array(size * size);
+    const gram = floats(size * size);
     for (let i = 0; i < size; i++) gram[i * size + i] = 1e-8;
     this.addGram(gram, size, RAISE_ALICE, j + 1, k);
     this.addGram(gram, size, RAISE_BOB, j, k + 1);
     choleskyFactor(gram, size);
     const tops: Float64Array[] = [];
     while (tops.length < count) {
-      let vector = new Float64Array(size).map(() => random.uniform() - 0.5) as Float64Array;
+      let vector = floats(size).map(() => random.uniform() - 0.5) as Float64Array;
       for (let pass = 0; pass < 3; pass++) {
         choleskySolve(gram, vector);
         extendBasis(tops, vector, 0);
