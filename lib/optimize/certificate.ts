@@ -56,6 +56,6 @@ export function lowerBound(
 ): number {
   if (dual === undefined) return 0;
   const { observable, bound } = minorantFor(task, dual);
-  const options = { level: observable.inner(reached), count: 1, looseness: 0, onBlock };
+  const options = { level: observable.inner(reached), count: 1, onBlock };
   return bound(searchSpace(task.space, task.symmetry, observable, options).top);
 }

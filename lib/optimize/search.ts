@@ -5,20 +5,6 @@ import type { Matrix } from "../linalg/matrix.js";
 import type { Block } from "../processors/block.js";
 import type { ProgramSpace } from "../processors/program-space.js";
 import type { Symmetry } from "../processors/symmetry.js";
-export const TUNE: Record<string, number> = {
-  dense: 16,
-  two: 2,
-  extra: 8,
-  blocks: 8,
-  whole: 600,
-  acc: 0.01,
-  idle: 1,
-  first: 1e-2,
-  full: 0.01,
-  short: 16,
-  loose: 1e-4,
-  ...JSON.parse(process.env.TUNE ?? "{}"),
-};
 
 /** The top of one block's spectrum. */
 export interface Peak {
@@ -26,7 +12,7 @@ export interface Peak {
   readonly value: number;
   /** No eigenvalue of the block is above this. */
   readonly bound: number;
-  /** The top eigenvector, as the last column. A tiny block gives its other one too. */
+  /** The top eigenvector, as the last column. A tiny block gives all its eigenvectors. */
   vectors(): Matrix;
 }
 
@@ -35,8 +21,6 @@ export interface SearchOptions {
   readonly level: number;
   /** How many peaks to return. */
   readonly count: number;
-  /** The Lanczos residual allowed, as a share of an eigenvalue's height above the level. */
-  readonly looseness: number;
   readonly onBlock?: (done: number, total: number) => void;
 }
 
@@ -47,6 +31,13 @@ export interface Survey {
   readonly top: number;
 }
 
+const LARGEST_DENSE_BLOCK = 16;
+const LARGEST_TINY_BLOCK = 4;
+/**
+ * The Lanczos residual, as a share of the eigenvalue's height above the level. Looser vectors would do for the bound,
+ * but they blur any hidden symmetry of the problem, which costs more rounds than they save.
+ */
+const RESIDUAL_SHARE = 1e-8;
 const LEAST_RESIDUAL = 1e-11;
 
 /** The peaks of Λ*(y) over all programs. Searching the `likely` blocks first lets the others be dismissed sooner. */
@@ -71,7 +62,7 @@ export function searchBlocks(
   const peaks: Peak[] = [];
   let [bar, top] = [options.level, options.level];
   blocks.forEach((block, index) => {
-    const peak = peakOf(block, y, bar, options);
+    const peak = peakOf(block, y, bar, options.level);
     top = Math.max(top, peak?.bound ?? bar);
     if (peak !== undefined && peak.value > bar) {
       peaks.splice(peaks.findLastIndex(({ value }) => value >= peak.value) + 1, 0, peak);
@@ -84,17 +75,17 @@ export function searchBlocks(
 }
 
 /** The block's peak. It may be undefined if it lies below `bar`. */
-function peakOf(block: Block, y: Matrix, bar: number, { level, looseness }: SearchOptions): Peak | undefined {
-  if (block.size <= TUNE.dense) {
+function peakOf(block: Block, y: Matrix, bar: number, level: number): Peak | undefined {
+  if (block.size <= LARGEST_DENSE_BLOCK) {
     const matrix = block.adjoint(y);
     const value = largestEigenvalue(matrix);
     const vectors = (): Matrix => {
       const all = eigensystem(matrix).vectors;
-      return block.size <= TUNE.two ? all : selectColumns(all, [block.size - 1]);
+      return block.size <= LARGEST_TINY_BLOCK ? all : selectColumns(all, [block.size - 1]);
     };
     return { block, value, bound: value, vectors };
   }
-  const residual = (value: number): number => Math.max(LEAST_RESIDUAL, looseness * Math.abs(value - level));
+  const residual = (value: number): number => Math.max(LEAST_RESIDUAL, RESIDUAL_SHARE * Math.abs(value - level));
   const pair = lanczos(block.operator(y), { bar, residual });
   return pair && { block, value: pair.value, bound: pair.bound, vectors: () => pair.vector };
 }

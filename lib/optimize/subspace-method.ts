@@ -5,7 +5,7 @@ import { nearbyChoiProgram } from "../processors/choi-programs.js";
 import { imageOf } from "../processors/subspace-map.js";
 import { symmetrize } from "../processors/symmetry.js";
 import { minorantFor, upperBound, type Certificate, type Task } from "./certificate.js";
-import { TUNE, searchBlocks, searchSpace, type Peak } from "./search.js";
+import { searchBlocks, searchSpace, type Peak } from "./search.js";
 import { Subspace } from "./subspace.js";
 
 export interface Progress {
@@ -35,6 +35,13 @@ const MOST_ROUNDS = 400;
 const ROUNDS_WITHOUT_PROGRESS = 25;
 /** Up to this program dimension a search of all blocks is cheap enough for every round. */
 const SMALL_PROGRAM_DIM = 4096;
+const LARGEST_WHOLE_WORK = 600;
+const PEAKS_A_ROUND = 12;
+const WORDS_SHORTLISTED = 64;
+const SHORT_MEMORY = { directions: 8, rounds: 1 };
+const LONG_MEMORY = { directions: 80, rounds: 12 };
+/** The small problem is solved only as finely as the gap calls for. */
+const FIRST_ACCURACY = 1e-2;
 const FINEST_ACCURACY = 1e-13;
 
 /** Alternates between the best program in a small subspace and the eigenvectors that its dual variable asks for. */
@@ -65,6 +72,7 @@ class Run {
   private readonly subspace = new Subspace();
   /** Whether the subspace is the whole space, so that one exact solve is enough. */
   private readonly whole: boolean;
+  private readonly isLarge: boolean;
   /** Blocks that ranked high in a recent search of all. */
   private shortlist: Block[] = [];
   private upper: { value: number; parts: () => Part[]; primal?: Witness } = { value: Infinity, parts: () => [] };
@@ -79,12 +87,13 @@ class Run {
     const { space, symmetry } = task;
     this.task = task;
     this.settings = settings;
+    this.isLarge = space.programDim > SMALL_PROGRAM_DIM;
     this.whole = fitsWhole(task);
-    this.accuracy = this.whole ? 0.2 * settings.tolerance : TUNE.first;
+    this.accuracy = this.whole ? 0.2 * settings.tolerance : FIRST_ACCURACY;
     if (this.whole) {
       for (const block of space.blocks(symmetry)) this.subspace.add(block);
     } else {
-      const options = { level: -1, count: TUNE.blocks, looseness: TUNE.l0 ?? 1e-2, onBlock: this.reportBlock };
+      const options = { level: -1, count: PEAKS_A_ROUND, onBlock: this.reportBlock };
       const { peaks } = searchSpace(space, symmetry, symmetrize(target, symmetry), options);
       for (const { block, vectors } of peaks) this.subspace.add(block, vectors());
     }
@@ -108,11 +117,11 @@ class Run {
 
   /** Peaks among the blocks seen lately, or undefined if it is time to search them all. */
   searchShortlist({ observable, bound, level, value }: Trial): Peak[] | undefined {
-    if (this.whole || this.task.space.programDim <= SMALL_PROGRAM_DIM || this.isStuck()) return undefined;
+    if (!this.isLarge || this.isStuck()) return undefined;
     const blocks = [...new Set([...this.subspace.blocks, ...this.shortlist])];
-    const { peaks, top } = searchBlocks(blocks, observable, { level, count: TUNE.blocks, looseness: TUNE.loose });
+    const { peaks, top } = searchBlocks(blocks, observable, { level, count: PEAKS_A_ROUND });
     const gap = gapOf({ value, lower: bound(top) });
-    if (gap <= Math.max(0.8 * this.settings.tolerance, TUNE.full * this.gapAtLastFullSearch)) return undefined;
+    if (gap <= Math.max(0.8 * this.settings.tolerance, this.gapAtLastFullSearch / 100)) return undefined;
     this.gaps.push(gap);
     // A run never ends on a partial search, which proves nothing.
     return this.isStuck() ? undefined : peaks;
@@ -120,8 +129,9 @@ class Run {
 
   searchEverywhere({ observable, bound, level, value, dual }: Trial): Peak[] {
     const { space, symmetry } = this.task;
-    const count = space.programDim <= SMALL_PROGRAM_DIM ? TUNE.blocks : space.leadingBlocks ? 64 : TUNE.short;
-    const options = { level, count, looseness: TUNE.loose, onBlock: this.reportBlock };
+    // Words are cheap to check again, and many are near the top; irreps are neither.
+    const count = space.leadingBlocks && this.isLarge ? WORDS_SHORTLISTED : PEAKS_A_ROUND;
+    const options = { level, count, onBlock: this.reportBlock };
     const { peaks, top } = searchSpace(space, symmetry, observable, options, this.subspace.blocks);
     const lower = bound(top);
     if (lower > this.lower.value) this.lower = { value: lower, dual };
@@ -130,20 +140,20 @@ class Run {
     this.gapAtLastFullSearch = Math.min(1, gap);
     this.shortlist = [...new Set([...peaks.map(({ block }) => block), ...this.shortlist])].slice(
       0,
-      (space.leadingBlocks ? 6 : 1) * count,
+      space.leadingBlocks ? 6 * count : count,
     );
     this.report();
-    return peaks.slice(0, TUNE.blocks);
+    return peaks.slice(0, PEAKS_A_ROUND);
   }
 
   grow({ states }: Trial, peaks: readonly Peak[]): void {
     const [gap, before = Infinity] = this.gaps.slice(-2).reverse();
     // Near the edge of the reachable channels Y swings widely, and forgetting old vectors would stall the method.
-    const memory = gap > before / 3 ? { directions: 80, rounds: 12 } : { directions: TUNE.extra, rounds: TUNE.idle };
+    const memory = gap > before / 3 ? LONG_MEMORY : SHORT_MEMORY;
     const leastWeight = Math.min(1e-3, 0.1 * Math.sqrt(this.accuracy));
     if (!this.whole) this.subspace.update(states, peaks, { ...memory, leastWeight });
     const wanted =
-      this.whole || peaks.length === 0 ? this.accuracy / 10 : Math.max(TUNE.acc * gap, 0.1 * this.settings.tolerance);
+      this.whole || peaks.length === 0 ? this.accuracy / 10 : Math.max(gap / 100, 0.1 * this.settings.tolerance);
     this.accuracy = Math.max(FINEST_ACCURACY, Math.min(this.accuracy, wanted));
   }
 
@@ -172,22 +182,11 @@ class Run {
   }
 
   private report(search?: { done: number; total: number }): void {
-    if (process.env.DBG && !search)
-      console.log(
-        this.rounds,
-        this.upper.value,
-        this.lower.value,
-        this.gaps.at(-1)?.toExponential(1),
-        this.accuracy.toExponential(1),
-        this.subspace.maps.map((m) => m.size).join(),
-        performance.now() | 0,
-      );
     this.settings.onProgress?.({ round: this.rounds, value: this.upper.value, lower: this.lower.value, ...search });
   }
 
   private readonly reportBlock = (done: number, total: number): void => {
-    if (total > 16 && done % Math.ceil(total / 100) === 0 && this.task.space.programDim > SMALL_PROGRAM_DIM)
-      this.report({ done, total });
+    if (total > 16 && done % Math.ceil(total / 100) === 0 && this.isLarge) this.report({ done, total });
   };
 }
 
@@ -196,5 +195,5 @@ function fitsWhole({ space, symmetry }: Task): boolean {
   if (space.choiPrograms) return true;
   if (space.leadingBlocks || space.programDim > SMALL_PROGRAM_DIM) return false;
   // Each block costs the cube of its size and a fixed overhead.
-  return space.blocks(symmetry).reduce((sum, { size }) => sum + 8 + size ** 3, 0) <= TUNE.whole;
+  return space.blocks(symmetry).reduce((sum, { size }) => sum + 8 + size ** 3, 0) <= LARGEST_WHOLE_WORK;
 }

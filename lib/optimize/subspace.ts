@@ -4,7 +4,7 @@ import { Matrix } from "../linalg/matrix.js";
 import { range } from "../linalg/tensor.js";
 import type { Block, Part } from "../processors/block.js";
 import type { SubspaceMap } from "../processors/subspace-map.js";
-import { TUNE, type Peak } from "./search.js";
+import type { Peak } from "./search.js";
 
 interface Span {
   readonly block: Block;

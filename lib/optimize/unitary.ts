@@ -29,7 +29,7 @@ export function optimizeUnitary(processor: Processor, unitary: Channel | MatrixL
   const task = taskFor(processor.space, target, infidelityObjective(target.choi));
   const dual = { y: target.choi };
   const { observable, bound } = minorantFor(task, dual);
-  const { peaks, top } = searchSpace(task.space, task.symmetry, observable, { level: -1, count: 1, looseness: 0 });
+  const { peaks, top } = searchSpace(task.space, task.symmetry, observable, { level: -1, count: 1 });
   const [block, vectors] = [peaks[0].block, peaks[0].vectors()];
   const program = programOf(processor, [{ block, vectors: vectors.column(vectors.cols - 1), weights: [1] }]);
   const simulated = simulate(processor, program);

@@ -30,7 +30,6 @@ export function solve(problem: Problem, tolerance: number): Solution {
     }
     if (least <= tolerance || !iterate.factorSchur()) break;
     iterate.correct(iterate.predict());
-    (globalThis as any).its = ((globalThis as any).its ?? 0) + 1;
   }
   return { y, multipliers: iterate.keptMultipliers(), status: least <= tolerance ? "solved" : "stalled" };
 }
