@@ -10,7 +10,7 @@ const STEPS = [1.2, 1.01, 1, 0.997, 0.99, 0.98, 0.96, 0.93, 0.9, 0.85, 0.8, 0.73
 while (STEPS[STEPS.length - 1] > 1e-6) STEPS.push(STEPS[STEPS.length - 1] * 0.7);
 STEPS.push(0);
 
-const STARTING_MU = 0.1;
+const STARTING_MU = 0.3;
 
 /** A point (y, X) of the interior-point method, and the steps that move it. It starts at y = 0, on the central path. */
 export class Iterate {
@@ -82,9 +82,11 @@ export class Iterate {
   correct(sigma: number): void {
     const rightSide = this.loadGradient();
     for (const cone of this.cones) cone.propagate(DX);
-    this.assign(AIM, sigma * this.mu, Z_INVERSE, -1, PRODUCT);
+    // After a very short predicted step that term is no guide, and following it in full can blow the iterate up.
+    const shorter = Math.min(this.multiplierStep, this.slackStep);
+    this.assign(AIM, sigma * this.mu, Z_INVERSE, shorter < 0.2 ? -shorter : -1, PRODUCT);
     for (const part of this.coefficients) part.addPairs(AIM, rightSide);
-    this.findDirection(0.9 + 0.09 * Math.min(this.multiplierStep, this.slackStep));
+    this.findDirection(0.9 + 0.09 * shorter);
     this.assign(X, 1, X, this.multiplierStep, DX);
     this.assign(Z, 1, Z, this.slackStep, DZ);
     addScaled(this.y, this.slackStep, this.dy);

@@ -129,6 +129,11 @@ describe("hard cases", () => {
       certified(q.portBased({ ports: 3 }), q.amplitudeDamping(p), { cost });
   });
 
+  test.each([79, 118, 136, 298])("a fidelity SDP whose first predicted step is tiny (seed %i)", (seed) => {
+    const processor = q.processorFromQ([q.randomUnitary(4, { seed })]);
+    certified(processor, q.randomChannel({ seed, rank: 2 + ((seed >> 2) % 3) }), { cost: "infidelity" });
+  });
+
   test("a target whose support the processor reaches only in part, or not at all", () => {
     const fixed = q.processorFromQ([q.pauli.X]);
     certified(q.processorFromQ([q.randomUnitary(2, { seed: 1 })]), q.randomChannel({ seed: 2 }), {
