@@ -58,6 +58,7 @@ test.each([
   ["refused.pickle", /pickle.*np\.save/],
   ["refused-abbreviated.txt", /left entries out/],
   ["refused-chi.txt", /χ.*Choi/],
+  ["refused-superpauli.txt", /sign of Y.*to_choi/],
 ])("%s is refused with advice", (name, message) => {
   expect(() => readChannel(fixture(`numpy/${name}`))).toThrow(message);
 });

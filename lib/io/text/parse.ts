@@ -60,6 +60,9 @@ function isJsonLines(text: string): boolean {
 /** The form that QuTiP's header or Qiskit's class name states. */
 function printedForm(text: string): ChannelForm | undefined {
   const qutip = /Quantum object:.*?type ?= ?'?(super)(?:.*superrep ?= ?'?(\w+))?/.exec(text);
+  if (qutip?.[2] === "pauli") {
+    throw new RangeError("QuTiP's to_superpauli has the opposite sign of Y, and is not read. Save to_choi instead.");
+  }
   const name = qutip ? (qutip[2] ?? qutip[1]) : /^(Choi|SuperOp|PTM|Kraus|Chi)\(\[/m.exec(text)?.[1];
   return name === undefined ? undefined : formNamed(name);
 }
