@@ -59,7 +59,7 @@ export function fromKraus(operators: readonly Matrix[], name: string): Channel {
   return new Channel(krausToChoi(operators), operators[0].cols, name);
 }
 
-export function unitaryMatrix(entries: MatrixLike): Matrix {
+function unitaryMatrix(entries: MatrixLike): Matrix {
   const unitary = squareMatrix(entries, "The unitary");
   checkChannelSize(unitary.rows, unitary.rows);
   const defect = distanceFromIdentity(unitary.adjoint().mul(unitary));

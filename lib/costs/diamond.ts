@@ -42,7 +42,9 @@ export function diamondObjective(target: Matrix, inputDim: number): Objective {
     upperBound(choi, primal) {
       // C⋄ ≤ d ‖Tr₂ Z‖∞ for every Z ≥ ±(χ_E − χ).
       const z = hermitianWitness(primal, "z", size);
-      return inputDim * (largestEigenvalue(traceSecond(z, inputDim)) + outputDim * shortfall(z, target.sub(choi)));
+      const bound =
+        inputDim * (largestEigenvalue(traceSecond(z, inputDim)) + outputDim * shortfall(z, target.sub(choi)));
+      return Math.min(2, bound);
     },
   };
 }

@@ -197,7 +197,7 @@ export class Matrix {
 }
 
 /** The matrix itself when it is one already, and otherwise a checked copy. */
-export function asMatrix(entries: MatrixLike): Matrix {
+function asMatrix(entries: MatrixLike): Matrix {
   return entries instanceof Matrix ? entries : Matrix.from(entries);
 }
 

@@ -1,4 +1,4 @@
-export const DEFAULT_DECIMALS = 6;
+const DEFAULT_DECIMALS = 6;
 
 /** The fewest decimals, up to `most`, that write all of the numbers exactly. */
 export function decimalsFor(numbers: readonly number[], most: number = DEFAULT_DECIMALS): number {

@@ -27,7 +27,7 @@ export function partitionCount(total: number, rows: number): number {
 const logFactorials = [0];
 let lostInLastSum = 0;
 
-export function logFactorial(n: number): number {
+function logFactorial(n: number): number {
   // Compensated summation keeps the table accurate to the last digit over a hundred thousand terms.
   for (let k = logFactorials.length; k <= n; k++) {
     const term = Math.log(k) - lostInLastSum;

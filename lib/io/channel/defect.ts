@@ -5,7 +5,7 @@ import { sumOf, traceSecond } from "../../linalg/tensor.js";
 import type { Reading } from "./readings.js";
 
 /** The largest defect put down to rounding. An error of 1e-3 in a Kraus operator is one of 2e-3 in Σ K†K. */
-export const ROUNDING_LIMIT = 3e-3;
+const ROUNDING_LIMIT = 3e-3;
 
 /** A reading, and the worst way in which it misses being a channel, on the scale of a Choi matrix with trace d. */
 export interface Assessed extends Reading {
