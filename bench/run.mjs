@@ -8,9 +8,9 @@ import { pickRows } from "./rows.mjs";
 /** @import { Settings } from "./measure-row.mjs" */
 
 const TIME_LIMIT_SECONDS = 30;
-const PEER_REPEAT_SECONDS = 0.5;
+const PEER_REPEAT_SECONDS = 1;
 /** Longer than the peers', since JavaScript is compiled while it runs. */
-const OUR_REPEAT_SECONDS = 2;
+const OUR_REPEAT_SECONDS = 6;
 
 /**
  * @param {{words: string[], timeLimit?: number, cachedPeers: boolean}} options
