@@ -7,8 +7,8 @@ import { loadResult } from "./load.js";
 
 /** How far a claim may be from its recomputed bound: absolute up to 1, and relative above. */
 const ROUNDING = 1e-9;
-/** The optimiser cuts its eigenvalue search short, so it may claim a slightly weaker lower bound than it has proved. */
-const UNCLAIMED = { shareOfGap: 0.01, most: 1e-4 };
+/** The Lanczos residual in a lower bound grows with the gap, so a claim may be weaker than the proof by this share of it. */
+const UNCLAIMED_SHARE = 1e-6;
 
 /**
  * Loads a result and recomputes both bounds from its program and witnesses, without optimising. Throws if they differ
@@ -30,7 +30,7 @@ function disagreements(claimed: Bounds, found: Bounds): string[] {
     `It claims ${bound} = ${claimed[bound]}, but ${source} ${found[bound]}, ` +
     `a difference of ${brief(Math.abs(claimed[bound] - found[bound]))}.`;
   if (!agrees(claimed.value, found.value, 0)) faults.push(contrast("value", "its program gives"));
-  const unclaimed = Math.min(UNCLAIMED.most, UNCLAIMED.shareOfGap * Math.max(0, gapOf(found)));
+  const unclaimed = UNCLAIMED_SHARE * Math.min(2, Math.max(0, gapOf(found)));
   if (!agrees(claimed.lower, found.lower, unclaimed)) faults.push(contrast("lower", "its witness proves"));
   return faults;
 }
