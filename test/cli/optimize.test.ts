@@ -124,3 +124,7 @@ test("--version is the package's, and every command's help has an example", () =
     expect(run(`${name} --help`).stdout).toContain(`\n  qprog ${name} `);
   }
 });
+
+test.for(["--processor pqc", "--size 2", "--target identity"])("a repeated flag is refused: %s", (flag) => {
+  expect(workspace().refusal(`${THREE_PORTS} ${flag}`)).toContain("Give this flag once");
+});

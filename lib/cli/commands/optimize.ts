@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, InvalidArgumentError } from "commander";
 import { gapOf } from "../../costs/objective.js";
 import { CHANNEL_FORMS } from "../../io/contents.js";
 import { writeNpy } from "../../io/matrix-files.js";
@@ -34,15 +34,23 @@ Examples:
 export function optimizeCommand(): Command {
   const command = new Command("optimize")
     .description("find the best program for a target channel, with a lower bound over all programs")
-    .requiredOption("--processor <name|file>", `${NAMED_PROCESSORS}, or a file`)
-    .option("--size <n>", "the number of ports or gates", parseCount)
-    .requiredOption("--target <channel>", `a file, or ${NAMED_CHANNELS}`)
+    .requiredOption("--processor <name|file>", `${NAMED_PROCESSORS}, or a file`, once(String))
+    .option("--size <n>", "the number of ports or gates", once(parseCount))
+    .requiredOption("--target <channel>", `a file, or ${NAMED_CHANNELS}`, once(String))
     .option("--as <form>", `how to read the target's file: ${CHANNEL_FORMS.join(", ")}`)
     .addOption(processorFormFlag())
     .option("--save <file>", "save the result as JSON, for qprog verify")
     .option("--save-program <file>", "save the program's density matrix as .npy")
     .addOption(jsonFlag());
   return addDimFlags(addCostFlags(command)).addHelpText("after", EXAMPLES).action(run);
+}
+
+/** For a flag that sweep lets one repeat: the argument parser would silently keep only the last. */
+function once<T>(parse: (text: string) => T): (text: string, earlier?: T) => T {
+  return (text, earlier) => {
+    if (earlier !== undefined) throw new InvalidArgumentError("Give this flag once. For several, use qprog sweep.");
+    return parse(text);
+  };
 }
 
 function run(flags: Flags): void {
