@@ -27,7 +27,7 @@ const pbt = (ports, dim = 2) => ({ kind: "portBased", ports, dim });
 const circuit = (gates, monotonic = false) => ({ kind: "parametricCircuit", gates, monotonic });
 
 /** @type {Row[]} */
-export const ROWS = [
+const ROWS = [
   ...programContests("teleportation", "Teleportation", teleportation, teleportation, 5),
   ...programContests("pbt-2", "PBT, 2 ports", pbt(2), pbt(2), 5),
   ...programContests("pbt-3", "PBT, 3 ports", pbt(3), pbt(2), 20),

@@ -59,9 +59,11 @@ export class Channel {
 
 export function checkChannel(name: string, value: unknown): Channel {
   if (value instanceof Channel) return value;
-  throw new TypeError(
-    `${name} must be a Channel; got ${quote(value)}. Wrap matrices in channelFromKraus, channelFromChoi or unitaryChannel.`,
-  );
+  const advice =
+    (value as { channel?: unknown } | undefined)?.channel instanceof Channel
+      ? "Pass its .channel."
+      : "Wrap matrices in channelFromKraus, channelFromChoi or unitaryChannel.";
+  throw new TypeError(`${name} must be a Channel; got ${quote(value)}. ${advice}`);
 }
 
 export function checkChannelSize(inputDim: number, outputDim: number): void {

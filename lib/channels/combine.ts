@@ -2,9 +2,18 @@ import { permuteAxes } from "../linalg/tensor.js";
 import { Channel, checkChannel, checkChannelSize } from "./channel.js";
 import { superoperatorToChoi } from "./representations.js";
 
-/** outer ∘ inner: the channel `inner` acts first. */
-export function compose(outer: Channel, inner: Channel): Channel {
-  if (checkChannel("The outer channel", outer).inputDim !== checkChannel("The inner channel", inner).outputDim) {
+/** The channels one after the other, the last acting first: `compose(a, b)` is a ∘ b. */
+export function compose(outer: Channel, ...inner: Channel[]): Channel {
+  return inner.reduce(composeTwo, checkChannel("The outer channel", outer));
+}
+
+/** The channels side by side: `tensor(a, b)` is a ⊗ b. */
+export function tensor(first: Channel, ...others: Channel[]): Channel {
+  return others.reduce(tensorTwo, checkChannel("The first channel", first));
+}
+
+function composeTwo(outer: Channel, inner: Channel): Channel {
+  if (outer.inputDim !== checkChannel("The inner channel", inner).outputDim) {
     throw new RangeError(
       `Cannot compose: the inner channel outputs dimension ${inner.outputDim}, and the outer takes ${outer.inputDim}.`,
     );
@@ -14,9 +23,8 @@ export function compose(outer: Channel, inner: Channel): Channel {
   return new Channel(choi, inner.inputDim, `${outer.name} ∘ ${inner.name}`);
 }
 
-/** a ⊗ b: the two channels side by side. */
-export function tensor(a: Channel, b: Channel): Channel {
-  const inputDim = checkChannel("The first channel", a).inputDim * checkChannel("The second channel", b).inputDim;
+function tensorTwo(a: Channel, b: Channel): Channel {
+  const inputDim = a.inputDim * checkChannel("Each factor", b).inputDim;
   checkChannelSize(inputDim, a.outputDim * b.outputDim);
   const dims = [a.inputDim, a.outputDim, b.inputDim, b.outputDim];
   const product = a.choi.kron(b.choi);

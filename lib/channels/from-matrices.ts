@@ -10,9 +10,9 @@ import {
 } from "../linalg/checks.js";
 import { eigenvalues } from "../linalg/eigen.js";
 import { Matrix, shape, type MatrixLike } from "../linalg/matrix.js";
-import { partialTrace, sumOf, traceSecond } from "../linalg/tensor.js";
+import { partialTrace, traceSecond } from "../linalg/tensor.js";
 import { Channel, checkChannelSize } from "./channel.js";
-import { krausToChoi, pauliTransferToChoi, superoperatorToChoi } from "./representations.js";
+import { completeness, krausToChoi, pauliTransferToChoi, superoperatorToChoi } from "./representations.js";
 
 /** The channel ρ ↦ Σ K ρ K†. An operator with 3 rows and 2 columns maps a qubit to a qutrit. */
 export function channelFromKraus(operators: readonly MatrixLike[]): Channel {
@@ -68,7 +68,7 @@ function unitaryMatrix(entries: MatrixLike): Matrix {
 }
 
 export function checkComplete(operators: readonly Matrix[], name: string): void {
-  const defect = distanceFromIdentity(sumOf(operators.map((operator) => operator.adjoint().mul(operator))));
+  const defect = distanceFromIdentity(completeness(operators));
   if (defect <= INPUT_TOLERANCE) return;
   throw new RangeError(`${name} are not trace preserving: Σ K†K differs from the identity by up to ${brief(defect)}.`);
 }

@@ -1,7 +1,7 @@
 import { joinColumns } from "../linalg/columns.js";
 import { Matrix } from "../linalg/matrix.js";
 import { factorOf, recompose } from "../linalg/spectral.js";
-import { permuteAxes, range, reshape } from "../linalg/tensor.js";
+import { permuteAxes, range, reshape, sumOf } from "../linalg/tensor.js";
 import { pauliStrings } from "./pauli.js";
 
 // Conversions between the forms of a linear map. They check nothing, and every Choi matrix here is Σ|i⟩⟨j| ⊗ E(|i⟩⟨j|) / d.
@@ -9,6 +9,11 @@ import { pauliStrings } from "./pauli.js";
 /** The columns of a matrix, one under the other. For a Kraus operator this is √d (1 ⊗ K)|Φ⟩. */
 export function stackColumns(matrix: Matrix): Matrix {
   return reshape(matrix.transpose(), matrix.rows * matrix.cols);
+}
+
+/** Σ K†K. */
+export function completeness(operators: readonly Matrix[]): Matrix {
+  return sumOf(operators.map((operator) => operator.adjoint().mul(operator)));
 }
 
 export function krausToChoi(operators: readonly Matrix[]): Matrix {

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import type { Channel } from "../channels/channel.js";
+import { possibleReadings } from "../io/channel/readings.js";
 import { CHANNEL_ENTRIES, type ChannelForm, type Contents } from "../io/contents.js";
 import { readMatrixBytes, withFile } from "../io/disk.js";
 import { channelOfContents, type ChannelReading } from "../io/parse-channel.js";
@@ -16,10 +17,13 @@ export interface ChannelSource {
   channel(dims: Dims): Channel;
 }
 
+/** Throws if the command cannot take this input dimension × output dimension. Building such a channel is slow. */
+type SizeCheck = (choiDim: number) => void;
+
 /** A file, or a channel by name. A name wins over a file that is called the same. */
-export function channelSource(text: string): ChannelSource {
+export function channelSource(text: string, checkSize: SizeCheck): ChannelSource {
   const named = parseNamed(text);
-  return named ? new NamedSource(text, named) : new FileSource(text);
+  return named ? new NamedSource(text, named, checkSize) : new FileSource(text, checkSize);
 }
 
 /** Gives a single --as to the files that can use it: a stack, or a file that declares its form, has no need. */
@@ -35,8 +39,10 @@ export function shareForm(sources: readonly ChannelSource[], form: ChannelForm |
 class NamedSource implements ChannelSource {
   private readonly text: string;
   private readonly named: NamedChannel;
+  private readonly checkSize: SizeCheck;
 
-  constructor(text: string, named: NamedChannel) {
+  constructor(text: string, named: NamedChannel, checkSize: SizeCheck) {
+    this.checkSize = checkSize;
     this.text = text;
     this.named = named;
   }
@@ -47,6 +53,8 @@ class NamedSource implements ChannelSource {
 
   channel(dims: Dims): Channel {
     return withFile(this.text, () => {
+      const { inputDim: from = dims.outputDim ?? 1, outputDim: to = from } = dims;
+      this.checkSize(from * to);
       const channel = makeNamed(this.named, dims);
       const { inputDim = channel.inputDim, outputDim = channel.outputDim } = dims;
       if (channel.inputDim === inputDim && channel.outputDim === outputDim) return channel;
@@ -64,12 +72,14 @@ export class FileSource implements ChannelSource {
   form?: ChannelForm;
   private latest?: ChannelReading;
   private reported?: ChannelReading;
+  private readonly checkSize: SizeCheck;
 
-  constructor(path: string) {
+  constructor(path: string, checkSize: SizeCheck) {
     if (/^[\w -]+(:[^\\/]*)?$/.test(path) && !existsSync(path)) {
       throw new Error(`"${path}" is neither a file nor a named channel. The names are ${NAMED_CHANNELS}.`);
     }
     this.path = path;
+    this.checkSize = checkSize;
     this.contents = withFile(path, () => parseContents(readMatrixBytes(path, CHANNEL_ENTRIES), CHANNEL_ENTRIES));
   }
 
@@ -98,6 +108,10 @@ export class FileSource implements ChannelSource {
       channel.inputDim === (inputDim ?? channel.inputDim) && channel.outputDim === (outputDim ?? channel.outputDim);
     if (latest && fits(latest)) return latest;
     const options = { as: this.form, inputDim, outputDim, onWarning: () => {} };
-    return (this.latest = withFile(path, () => channelOfContents(this.contents, options, path)));
+    return (this.latest = withFile(path, () => {
+      const sizes = possibleReadings(this.contents, options).map((reading) => reading.inputDim * reading.outputDim);
+      if (sizes.length > 0) this.checkSize(Math.min(...sizes));
+      return channelOfContents(this.contents, options, path);
+    }));
   }
 }

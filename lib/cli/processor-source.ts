@@ -1,7 +1,11 @@
 import { existsSync } from "node:fs";
 import { Option } from "commander";
+import { completeness } from "../channels/representations.js";
+import { ROUNDING_LIMIT } from "../io/channel/defect.js";
+import { nearbyKraus } from "../io/channel/repair.js";
 import { withFile } from "../io/disk.js";
 import { readMatrices } from "../io/matrix-files.js";
+import { INPUT_TOLERANCE, brief, distanceFromIdentity } from "../linalg/checks.js";
 import { shape, type Matrix } from "../linalg/matrix.js";
 import { parametricCircuit } from "../processors/circuit/index.js";
 import { processorFromKraus, processorFromPovm, processorFromQ } from "../processors/custom.js";
@@ -73,7 +77,8 @@ function fileSource(path: string, form: ProcessorForm | undefined): ProcessorSou
   if (!existsSync(path)) {
     throw new Error(`"${path}" is neither a file nor a named processor. The names are ${NAMED_PROCESSORS}.`);
   }
-  const matrices = readMatrices(path, { onWarning: warn });
+  const given = readMatrices(path, { onWarning: warn });
+  const matrices = form === "q" ? withoutRounding(given, path) : given;
   const { meaning, make } = FORMS[form ?? "lambda"];
   const reading = `${meaning} (${matrices.length} of shape ${shape(matrices[0])})`;
   const processorWith = (dims: Dims): Processor =>
@@ -95,4 +100,14 @@ function fileSource(path: string, form: ProcessorForm | undefined): ProcessorSou
       return processor;
     },
   };
+}
+
+/** Q is a channel, so it gets the repair that a channel's file gets. */
+function withoutRounding(kraus: Matrix[], path: string): Matrix[] {
+  const defect = distanceFromIdentity(completeness(kraus));
+  if (!(defect > INPUT_TOLERANCE && defect <= ROUNDING_LIMIT)) return kraus;
+  warn(
+    `${path}: Σ K†K differs from the identity by up to ${brief(defect)}. This was taken for rounding, and repaired.`,
+  );
+  return nearbyKraus(kraus);
 }

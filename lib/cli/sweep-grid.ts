@@ -1,6 +1,7 @@
 // The points of a sweep: every processor, at every size, for every target.
 import type { Channel } from "../channels/channel.js";
 import { withFile } from "../io/disk.js";
+import { checkOptimizeSize } from "../optimize/optimize.js";
 import type { Processor } from "../processors/processor.js";
 import { channelSource, type ChannelSource } from "./channel-source.js";
 import type { Dims } from "./flags.js";
@@ -24,9 +25,14 @@ export interface SweepPoint {
 /** One target for each value in name:series. A file, or a channel without a single parameter, is one target. */
 export function sweptTargets(text: string): SweptTarget[] {
   const { name, parameter: series, family } = parseNamed(text) ?? {};
-  if (!name || !series || family?.parameters.length !== 1) return [{ name: text, source: channelSource(text) }];
+  if (!name || !series || family?.parameters.length !== 1)
+    return [{ name: text, source: channelSource(text, checkOptimizeSize) }];
   const parameters = withFile(text, () => parseSeries(series, name === "random" ? 1 : undefined));
-  return parameters.map((parameter) => ({ name, parameter, source: channelSource(`${name}:${parameter}`) }));
+  return parameters.map((parameter) => ({
+    name,
+    parameter,
+    source: channelSource(`${name}:${parameter}`, checkOptimizeSize),
+  }));
 }
 
 export function sweepPoints(

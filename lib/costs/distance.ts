@@ -12,7 +12,7 @@ import { gapOf, type Bounds } from "./objective.js";
 
 export const DEFAULT_TOLERANCE = 1e-7;
 /** Input dimension × output dimension: four qubits. */
-const LARGEST_CHOI_DIM = 256;
+const LARGEST_DISTANCE_DIM = 256;
 
 export interface DistanceOptions extends CostOptions {
   /** The gap between the bounds to aim for. Default 1e-7. */
@@ -53,7 +53,7 @@ export function distance(a: Channel, b: Channel, options: DistanceOptions = {}):
 export function diamondNorm(choiMatrix: MatrixLike, options: { inputDim?: number; tolerance?: number } = {}): Distance {
   const tolerance = toleranceOf(checkOptions("diamondNorm", options, ["inputDim", "tolerance"]));
   const choi = squareMatrix(choiMatrix, "The Choi matrix");
-  checkSize(choi.rows);
+  checkDistanceSize(choi.rows);
   const inputDim = choiInputDim(choi, options.inputDim);
   const scale = largestEntry(choi) || 1;
   const unit = choi.scale(1 / scale);
@@ -95,14 +95,14 @@ function choiDifference(a: Channel, b: Channel): Matrix {
       `The channels have different dimensions: ${a.inputDim} → ${a.outputDim} and ${b.inputDim} → ${b.outputDim}.`,
     );
   }
-  checkSize(a.choi.rows);
+  checkDistanceSize(a.choi.rows);
   return a.choi.sub(b.choi);
 }
 
-function checkSize(choiDim: number): void {
-  if (choiDim <= LARGEST_CHOI_DIM) return;
+export function checkDistanceSize(choiDim: number): void {
+  if (choiDim <= LARGEST_DISTANCE_DIM) return;
   throw new RangeError(
-    `A Choi matrix of side ${choiDim} is past the limit of ${LARGEST_CHOI_DIM} (four qubits) for distances.`,
+    `A Choi matrix of side ${choiDim} is past the limit of ${LARGEST_DISTANCE_DIM} (four qubits) for distances.`,
   );
 }
 

@@ -1,3 +1,4 @@
+import { hermitianPart } from "../linalg/checks.js";
 import type { Matrix } from "../linalg/matrix.js";
 import type { SubspaceMap } from "../processors/subspace-map.js";
 import type { Symmetry } from "../processors/symmetry.js";
@@ -69,6 +70,5 @@ export function witnessMatrix(witness: Witness, name: string, rows: number, cols
 
 /** The Hermitian part of a square witness matrix. */
 export function hermitianWitness(witness: Witness, name: string, size: number): Matrix {
-  const matrix = witnessMatrix(witness, name, size, size);
-  return matrix.add(matrix.adjoint()).scale(0.5);
+  return hermitianPart(witnessMatrix(witness, name, size, size));
 }

@@ -1,8 +1,8 @@
 import { Channel } from "../channels/channel.js";
-import { INPUT_TOLERANCE, brief, checkChoice, checkInteger, checkOptions } from "../linalg/checks.js";
+import { INPUT_TOLERANCE, brief, checkChoice, checkInteger, checkOptions, hermitianPart } from "../linalg/checks.js";
 import { chooseReading } from "./channel/choose.js";
 import { describe } from "./channel/readings.js";
-import { diamondBound, hermitianPart, nearbyChoi } from "./channel/repair.js";
+import { diamondBound, nearbyChoi } from "./channel/repair.js";
 import { CHANNEL_ENTRIES, CHANNEL_FORMS, type ChannelForm, type Contents } from "./contents.js";
 import { parseContents, type ReadOptions } from "./parse-matrices.js";
 

@@ -13,7 +13,10 @@ export function brief(value: number): string {
 export function quote(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (Array.isArray(value)) return "an array";
-  return typeof value === "object" && value !== null ? "an object" : String(value);
+  if (typeof value === "function") return `the function ${value.name}, uncalled`;
+  if (typeof value !== "object" || value === null) return String(value);
+  const kind = value.constructor?.name ?? "Object";
+  return kind === "Object" ? "an object" : `a ${kind}`;
 }
 
 export function checkInteger(name: string, value: unknown, least: number): number {
@@ -82,6 +85,10 @@ export function largestEntry(matrix: Matrix): number {
 /** The largest entry of matrix − 1. */
 export function distanceFromIdentity(matrix: Matrix): number {
   return largestEntry(matrix.sub(Matrix.identity(matrix.rows)));
+}
+
+export function hermitianPart(matrix: Matrix): Matrix {
+  return matrix.add(matrix.adjoint()).scale(0.5);
 }
 
 /** The input made exactly Hermitian, provided it was so to within rounding. */

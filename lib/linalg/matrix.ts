@@ -74,6 +74,7 @@ export class Matrix {
   /** this + factor · other. */
   add(other: MatrixLike, factor: number = 1): Matrix {
     const b = sameShape(this, other);
+    checkReal(factor);
     const sum = new Matrix(this.rows, this.cols);
     for (let at = 0; at < sum.re.length; at++) {
       sum.re[at] = this.re[at] + factor * b.re[at];
@@ -88,6 +89,8 @@ export class Matrix {
 
   /** This matrix times the number re + i·im. */
   scale(re: number, im: number = 0): Matrix {
+    checkReal(re);
+    checkReal(im);
     const scaled = new Matrix(this.rows, this.cols);
     for (let at = 0; at < scaled.re.length; at++) {
       scaled.re[at] = re * this.re[at] - im * this.im[at];
@@ -117,8 +120,8 @@ export class Matrix {
     return product;
   }
 
-  /** The tensor product this ⊗ other. */
-  kron(other: MatrixLike): Matrix {
+  /** The tensor product this ⊗ other ⊗ …. */
+  kron(other: MatrixLike, ...more: MatrixLike[]): Matrix {
     const b = asMatrix(other);
     const product = new Matrix(this.rows * b.rows, this.cols * b.cols);
     for (let i = 0, to = 0; i < this.rows; i++) {
@@ -131,7 +134,7 @@ export class Matrix {
         }
       }
     }
-    return product;
+    return more.reduce<Matrix>((sofar, factor) => sofar.kron(factor), product);
   }
 
   transpose(): Matrix {
@@ -203,6 +206,11 @@ function asMatrix(entries: MatrixLike): Matrix {
 
 export function shape(matrix: Matrix): string {
   return `${matrix.rows}×${matrix.cols}`;
+}
+
+function checkReal(factor: unknown): void {
+  if (typeof factor === "number") return;
+  throw new TypeError("A factor must be a real number. To multiply by a complex z, write scale(z.re, z.im).");
 }
 
 function sameShape(a: Matrix, other: MatrixLike): Matrix {

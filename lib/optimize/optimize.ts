@@ -10,7 +10,7 @@ import { Result } from "./result.js";
 import { subspaceMethod, type Outcome, type Progress } from "./subspace-method.js";
 
 /** Input dimension × output dimension. The small problem has the square of this many variables. */
-const LARGEST_CHOI_DIM = 64;
+const LARGEST_OPTIMIZED_DIM = 64;
 
 export interface OptimizeOptions extends DistanceOptions {
   /** Called after each round, and during long searches. */
@@ -52,10 +52,13 @@ export function checkProblem(processor: Processor, target: Channel): void {
       `The target maps dimension ${target.inputDim} to ${target.outputDim}, but ${name} simulates channels from ${inputDim} to ${outputDim}.`,
     );
   }
-  if (inputDim * outputDim > LARGEST_CHOI_DIM) {
-    throw new RangeError(
-      `Optimising needs input dimension × output dimension of at most ${LARGEST_CHOI_DIM} (three qubits); got ` +
-        `${inputDim * outputDim}. simulate and distance go further.`,
-    );
-  }
+  checkOptimizeSize(inputDim * outputDim);
+}
+
+export function checkOptimizeSize(choiDim: number): void {
+  if (choiDim <= LARGEST_OPTIMIZED_DIM) return;
+  throw new RangeError(
+    `Optimising needs input dimension × output dimension of at most ${LARGEST_OPTIMIZED_DIM} (three qubits); got ` +
+      `${choiDim}. simulate and distance go further.`,
+  );
 }

@@ -1,5 +1,5 @@
 import { Channel } from "../channels/channel.js";
-import { stateMatrix } from "../linalg/checks.js";
+import { hermitianPart, stateMatrix } from "../linalg/checks.js";
 import { Matrix, type MatrixLike } from "../linalg/matrix.js";
 import { checkChoiProgram } from "./choi-programs.js";
 import { checkDense, checkProcessor, type Processor } from "./processor.js";
@@ -10,11 +10,14 @@ export function simulate(processor: Processor, program: Program | MatrixLike): C
   checkProcessor(processor);
   const own = program instanceof Program && isSame(program.processor, processor);
   const choi = own ? program.image() : processor.space.apply(denseProgram(processor, program));
-  return new Channel(choi.add(choi.adjoint()).scale(0.5), processor.inputDim, `simulated by ${processor.name}`);
+  return new Channel(hermitianPart(choi), processor.inputDim, `simulated by ${processor.name}`);
 }
 
 /** The density matrix of a program, checked against the processor. */
 export function denseProgram(processor: Processor, program: Program | MatrixLike): Matrix {
+  if ((program as { program?: unknown } | undefined)?.program instanceof Program) {
+    throw new TypeError("Expected a program; got a whole result. Pass its .program.");
+  }
   const given = program instanceof Program ? program : Matrix.from(program, "The program");
   const dim = given instanceof Program ? given.dim : given.rows;
   if (dim !== processor.programDim) {

@@ -88,11 +88,24 @@ test("composition and tensor product act in the stated order", () => {
   expectClose(q.tensor(a, b).apply(x.kron(y)), a.apply(x).kron(b.apply(y)));
 });
 
+test("composition and tensor product take any number of channels", () => {
+  const [a, b, c] = [1, 2, 3].map((seed) => q.randomChannel({ seed }));
+  const state = q.randomState(2, { seed: 4 });
+  expectClose(q.compose(a, b, c).apply(state), a.apply(b.apply(c.apply(state))));
+  expectClose(
+    q.tensor(a, b, c).apply(state.kron(state, state)),
+    a.apply(state).kron(b.apply(state)).kron(c.apply(state)),
+  );
+});
+
 describe("bad input", () => {
   const damping = q.amplitudeDamping(0.5).choi;
   const swap = sumOf(Object.values(pauli).map((p) => p.kron(p))).scale(0.5);
   test.each([
     [() => q.amplitudeDamping(1.2), /must lie in \[0, 1\]; got 1.2/],
+    [() => pauli.X.scale({ re: 0, im: 1 }), /scale\(z.re, z.im\)/],
+    [() => q.stinespring(q.parseChannel("0 1\n1 0")), /Pass its \.channel/],
+    [() => q.stinespring(q.identityChannel), /the function identityChannel, uncalled/],
     [() => q.depolarizing(NaN), /got NaN/],
     [() => q.dephasing("0.1"), /got "0.1"/],
     [() => q.depolarizing(0.1, 1000), /side 1000000, past the limit of 1024/],

@@ -128,3 +128,20 @@ test("--version is the package's, and every command's help has an example", () =
 test.for(["--processor pqc", "--size 2", "--target identity"])("a repeated flag is refused: %s", (flag) => {
   expect(workspace().refusal(`${THREE_PORTS} ${flag}`)).toContain("Give this flag once");
 });
+
+test("a rounded Q is repaired, with a warning", () => {
+  const unitary = q.randomUnitary(4, { seed: 1 }).toArray();
+  const rounded = unitary.map((row) => row.map(({ re, im }) => ({ re: +re.toFixed(5), im: +im.toFixed(5) })));
+  const { json } = workspace({ "exact.json": unitary, "rounded.json": rounded });
+  const [exact, repaired] = ["exact", "rounded"].map((name) =>
+    json(`optimize --processor ${name}.json --processor-as q --target random:1`),
+  );
+  expect(repaired.stderr).toMatch(/rounded.json.*taken for rounding/);
+  expect(repaired.value).toBeCloseTo(exact.value, 4);
+});
+
+test("an oversized target is refused for its size, before it is built or assessed", () => {
+  const { refusal } = workspace({ "zeros.json": new Array(81).fill(new Array(81).fill(0)) });
+  expect(refusal("optimize --processor teleportation --target zeros.json")).toMatch(/at most 64.*got 81/);
+  expect(refusal("optimize --processor teleportation --target random:1 --dim 32")).toMatch(/random:1.*at most 64/);
+});

@@ -122,6 +122,7 @@ describe("bad input", () => {
     [() => q.processorFromKraus([mixed]), /not trace preserving.*0\.938/],
     [() => q.processorFromQ([Matrix.identity(5)]), /inputDim = 2 does not divide the 5/],
     [() => q.restrictPrograms(q.portBased({ ports: 2, programs: "choi" }), "classical"), /no classical programs/],
+    [() => q.simulate(tele, q.optimize(tele, q.identityChannel())), /Pass its \.program/],
     [() => q.simulate(tele, Matrix.identity(4)), /not a state: its trace is 4/],
     [() => q.simulate(tele, Matrix.diagonal([1.5, -0.5, 0, 0])), /not positive semidefinite.*-0\.5/],
     [() => q.simulate(tele, mixed.add(pauli.X.kron(pauli.X).scale(0, 0.1))), /program is not Hermitian.*0\.2/],

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import type { Channel } from "../../channels/channel.js";
-import { distance, type DistanceOptions } from "../../costs/distance.js";
+import { checkDistanceSize, distance, type DistanceOptions } from "../../costs/distance.js";
 import { CHANNEL_FORMS } from "../../io/contents.js";
 import { toJson } from "../../io/infinity.js";
 import { withFlags } from "../../io/option-spelling.js";
@@ -37,7 +37,7 @@ export function distanceCommand(): Command {
 
 function run(first: string, second: string, flags: Flags): void {
   const cost = costOf(flags);
-  const sources = [channelSource(first), channelSource(second)];
+  const sources = [first, second].map((text) => channelSource(text, checkDistanceSize));
   const forms = (flags.as ?? ["auto"]).map(parseForm);
   if (forms.length > 2) throw new Error("--as takes one form, or one for each of the two channels.");
   if (forms.length === 1) shareForm(sources, forms[0]);

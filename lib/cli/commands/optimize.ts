@@ -4,7 +4,7 @@ import { CHANNEL_FORMS } from "../../io/contents.js";
 import { writeNpy } from "../../io/matrix-files.js";
 import { saveResult } from "../../io/result/save.js";
 import { brief } from "../../linalg/checks.js";
-import { optimize } from "../../optimize/optimize.js";
+import { checkOptimizeSize, optimize } from "../../optimize/optimize.js";
 import type { Progress } from "../../optimize/subspace-method.js";
 import { LARGEST_DENSE_PROGRAM } from "../../processors/processor.js";
 import { channelSource, shareForm } from "../channel-source.js";
@@ -55,7 +55,10 @@ function once<T>(parse: (text: string) => T): (text: string, earlier?: T) => T {
 
 function run(flags: Flags): void {
   const cost = costOf(flags);
-  const [machine, goal] = [processorSource(flags.processor, flags.processorAs), channelSource(flags.target)];
+  const [machine, goal] = [
+    processorSource(flags.processor, flags.processorAs),
+    channelSource(flags.target, checkOptimizeSize),
+  ];
   checkProcessorFlags([machine], flags);
   shareForm([goal], parseForm(flags.as ?? "auto"));
   checkDestinations([flags.save, flags.saveProgram], inputFiles([machine], [goal]));

@@ -1,11 +1,12 @@
+import { completeness } from "../../channels/representations.js";
 import { brief, distanceFromIdentity, largestEntry } from "../../linalg/checks.js";
 import { eigenvalues } from "../../linalg/eigen.js";
 import { Matrix } from "../../linalg/matrix.js";
-import { sumOf, traceSecond } from "../../linalg/tensor.js";
+import { traceSecond } from "../../linalg/tensor.js";
 import type { Reading } from "./readings.js";
 
 /** The largest defect put down to rounding. An error of 1e-3 in a Kraus operator is one of 2e-3 in Σ K†K. */
-const ROUNDING_LIMIT = 3e-3;
+export const ROUNDING_LIMIT = 3e-3;
 
 /** A reading, and the worst way in which it misses being a channel, on the scale of a Choi matrix with trace d. */
 export interface Assessed extends Reading {
@@ -34,10 +35,6 @@ export function assess(reading: Reading): Assessed {
 
 export function isRounding({ defect }: Finding): boolean {
   return defect <= ROUNDING_LIMIT;
-}
-
-function completeness(operators: Matrix[]): Matrix {
-  return sumOf(operators.map((operator) => operator.adjoint().mul(operator)));
 }
 
 /** Entries too large to square leave NaN, which no comparison would catch. */

@@ -1,12 +1,10 @@
+import { completeness } from "../../channels/representations.js";
+import { hermitianPart } from "../../linalg/checks.js";
 import { eigenvalues } from "../../linalg/eigen.js";
 import type { Matrix } from "../../linalg/matrix.js";
 import { mapSpectrum, vectorNorm } from "../../linalg/spectral.js";
 import { mulFirstFactor, traceSecond } from "../../linalg/tensor.js";
 import type { Reading } from "./readings.js";
-
-export function hermitianPart(matrix: Matrix): Matrix {
-  return matrix.add(matrix.adjoint()).scale(0.5);
-}
 
 /** Drops the negative eigenvalues, then restores the trace by K ↦ K (Σ K†K)^(−1/2), which keeps positivity. */
 export function nearbyChoi(choi: Matrix, { inputDim, operators }: Reading): Matrix {
@@ -18,4 +16,10 @@ export function nearbyChoi(choi: Matrix, { inputDim, operators }: Reading): Matr
 /** A bound on the diamond norm of a map: d times the trace norms of its Choi matrix's Hermitian and skew parts. */
 export function diamondBound(choi: Matrix, inputDim: number): number {
   return inputDim * vectorNorm([...eigenvalues(choi), ...eigenvalues(choi.scale(0, 1))], 1);
+}
+
+/** K ↦ K (Σ K†K)^(−1/2), on the operators themselves. */
+export function nearbyKraus(operators: readonly Matrix[]): Matrix[] {
+  const correction = mapSpectrum(completeness(operators), (value) => 1 / Math.sqrt(value));
+  return operators.map((operator) => operator.mul(correction));
 }
