@@ -1,7 +1,7 @@
 import { joinColumns } from "../linalg/columns.js";
 import { Matrix } from "../linalg/matrix.js";
-import { factorOf, recompose } from "../linalg/spectral.js";
-import { permuteAxes, range, reshape, sumOf } from "../linalg/tensor.js";
+import { factorOf, mapSpectrum, recompose } from "../linalg/spectral.js";
+import { mulFirstFactor, permuteAxes, range, reshape, sumOf, traceSecond } from "../linalg/tensor.js";
 import { pauliStrings } from "./pauli.js";
 
 // Conversions between the forms of a linear map. They check nothing, and every Choi matrix here is Σ|i⟩⟨j| ⊗ E(|i⟩⟨j|) / d.
@@ -76,4 +76,18 @@ export function traceOutRest(map: Matrix, outputDim: number): Matrix[] {
     }
     return operator;
   });
+}
+
+/** (1 ⊗ K)|Φ⟩ for an operator K on input ⊗ rest: feeding it half of |Φ⟩ moves the input index to the rows. */
+export function feedEntangled(operator: Matrix, inputDim: number): Matrix {
+  const { rows, cols } = operator;
+  return permuteAxes(operator, [rows, inputDim, cols / inputDim], [1, 0, 2], inputDim * rows).scale(
+    1 / Math.sqrt(inputDim),
+  );
+}
+
+/** Makes a positive matrix trace preserving by K ↦ K (Σ K†K)^(−1/2), which keeps its rank. */
+export function restoreMarginal(choi: Matrix, inputDim: number): Matrix {
+  const correction = mapSpectrum(traceSecond(choi, inputDim), (value) => 1 / Math.sqrt(inputDim * value));
+  return mulFirstFactor(correction, mulFirstFactor(correction, choi).adjoint());
 }

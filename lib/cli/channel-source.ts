@@ -7,7 +7,7 @@ import { channelOfContents, type ChannelReading } from "../io/parse-channel.js";
 import { parseContents } from "../io/parse-matrices.js";
 import type { Dims } from "./flags.js";
 import { note, warn } from "./messages.js";
-import { NAMED_CHANNELS, makeNamed, parseNamed, type NamedChannel } from "./named-channels.js";
+import { NAMED_CHANNELS, makeNamed, namedDims, parseNamed, type NamedChannel } from "./named-channels.js";
 
 /** A channel on the command line. It is resolved late, since another argument may settle its dimensions. */
 export interface ChannelSource {
@@ -53,9 +53,9 @@ class NamedSource implements ChannelSource {
 
   channel(dims: Dims): Channel {
     return withFile(this.text, () => {
-      const { inputDim: from = dims.outputDim ?? 1, outputDim: to = from } = dims;
-      this.checkSize(from * to);
-      const channel = makeNamed(this.named, dims);
+      const wanted = namedDims(dims);
+      this.checkSize(wanted.inputDim * wanted.outputDim);
+      const channel = makeNamed(this.named, wanted);
       const { inputDim = channel.inputDim, outputDim = channel.outputDim } = dims;
       if (channel.inputDim === inputDim && channel.outputDim === outputDim) return channel;
       throw new RangeError(

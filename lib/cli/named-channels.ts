@@ -45,13 +45,18 @@ export function parseNamed(text: string): NamedChannel | undefined {
   return family && { name, parameter, family };
 }
 
-export function makeNamed({ name, parameter, family }: NamedChannel, dims: Dims): Channel {
+/** The dimensions that a name of any dimension takes: those given, equal if only one is, and otherwise a qubit's. */
+export function namedDims(dims: Dims): Required<Dims> {
   const { inputDim = dims.outputDim ?? 2, outputDim = inputDim } = dims;
+  return { inputDim, outputDim };
+}
+
+export function makeNamed({ name, parameter, family }: NamedChannel, dims: Required<Dims>): Channel {
   const expected = family.parameters.length;
   if ((parameter === undefined) !== (expected === 0)) throw new RangeError(`Write the channel as ${usage(name)}.`);
   // A list's length is its channel's to check: it depends on the dimension.
   const texts = expected > 1 ? parameter!.split(",") : [parameter ?? []].flat();
-  return family.make(texts.map(parseNumber), { inputDim, outputDim });
+  return family.make(texts.map(parseNumber), dims);
 }
 
 function usage(name: string): string {

@@ -48,14 +48,9 @@ export function upperBound({ objective }: Task, choi: Matrix, primal: Witness | 
 }
 
 /** The lower bound that a witness proves. `reached` is the Choi matrix of some program, which speeds the search. */
-export function lowerBound(
-  task: Task,
-  dual: Witness | undefined,
-  reached: Matrix,
-  onBlock?: (done: number, total: number) => void,
-): number {
+export function lowerBound(task: Task, dual: Witness | undefined, reached: Matrix): number {
   if (dual === undefined) return 0;
   const { observable, bound } = minorantFor(task, dual);
-  const options = { level: observable.inner(reached), count: 1, onBlock };
+  const options = { level: observable.inner(reached), count: 1 };
   return bound(searchSpace(task.space, task.symmetry, observable, options).top);
 }

@@ -66,8 +66,8 @@ export function searchBlocks(
     top = Math.max(top, peak?.bound ?? bar);
     if (peak !== undefined && peak.value > bar) {
       peaks.splice(peaks.findLastIndex(({ value }) => value >= peak.value) + 1, 0, peak);
-      if (peaks.length > options.count) dismiss?.(peaks[options.count].block);
-      if (peaks.length >= options.count) bar = peaks[(peaks.length = options.count) - 1].value;
+      for (const beaten of peaks.splice(options.count)) dismiss?.(beaten.block);
+      if (peaks.length === options.count) bar = peaks[peaks.length - 1].value;
     } else dismiss?.(block);
     options.onBlock?.(index + 1, blocks.length);
   });

@@ -1,7 +1,7 @@
 import { gapOf, type Bounds, type Minorant, type Witness } from "../costs/objective.js";
 import type { Matrix } from "../linalg/matrix.js";
 import type { Block, Part } from "../processors/block.js";
-import { nearbyChoiProgram } from "../processors/choi-programs.js";
+import { marginalDimOf, nearbyChoiProgram } from "../processors/choi-programs.js";
 import { imageOf } from "../processors/subspace-map.js";
 import { symmetrize } from "../processors/symmetry.js";
 import { minorantFor, upperBound, type Certificate, type Task } from "./certificate.js";
@@ -103,7 +103,7 @@ class Run {
     const { task, subspace } = this;
     const { space, symmetry, objective } = task;
     const { maps } = subspace;
-    const marginalDim = space.choiPrograms === "binding" ? space.inputDim : undefined;
+    const marginalDim = marginalDimOf(space);
     const { dual, primal, ...optimum } = objective.solve({ maps, symmetry, marginalDim }, this.accuracy);
     const states = space.choiPrograms ? [nearbyChoiProgram(optimum.states[0], space)] : optimum.states;
     const choi = imageOf(maps, states);
@@ -117,7 +117,7 @@ class Run {
 
   /** Peaks among the blocks seen lately, or undefined if it is time to search them all. */
   searchShortlist({ observable, bound, level, value }: Trial): Peak[] | undefined {
-    if (!this.isLarge || this.isStuck()) return undefined;
+    if (!this.isLarge) return undefined;
     const blocks = [...new Set([...this.subspace.blocks, ...this.shortlist])];
     const { peaks, top } = searchBlocks(blocks, observable, { level, count: PEAKS_A_ROUND });
     const gap = gapOf({ value, lower: bound(top) });

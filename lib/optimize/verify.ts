@@ -15,7 +15,7 @@ export interface Evidence {
 }
 
 /** Both bounds, from the program and the witnesses alone: Λ is applied once, and Λ*(Y) searched once. */
-export function recomputeBounds(evidence: Evidence, onBlock?: (done: number, total: number) => void): Bounds {
+export function recomputeBounds(evidence: Evidence): Bounds {
   const { program, target, costSpec, tolerance, certificates } = evidence;
   const { processor } = program;
   checkProblem(processor, target);
@@ -26,6 +26,6 @@ export function recomputeBounds(evidence: Evidence, onBlock?: (done: number, tot
   const { choi } = simulate(processor, program);
   return {
     value: Math.min(...tasks.map((task, k) => upperBound(task, choi, certificates[k].primal, tolerance))),
-    lower: Math.min(...tasks.map((task, k) => lowerBound(task, certificates[k].dual, choi, onBlock))),
+    lower: Math.min(...tasks.map((task, k) => lowerBound(task, certificates[k].dual, choi))),
   };
 }

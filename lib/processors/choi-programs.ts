@@ -1,5 +1,5 @@
+import { restoreMarginal } from "../channels/representations.js";
 import { INPUT_TOLERANCE, brief, distanceFromIdentity } from "../linalg/checks.js";
-import { conjugateBy } from "../linalg/columns.js";
 import { Lbfgs, type Sample } from "../linalg/lbfgs.js";
 import { Matrix } from "../linalg/matrix.js";
 import { mapSpectrum } from "../linalg/spectral.js";
@@ -38,8 +38,7 @@ export function projectOntoChoiPrograms(matrix: Matrix, dim: number): Matrix {
   return restoreMarginal(best.state, dim);
 }
 
-/** Removes a small defect of Tr_B without changing the rank. */
-function restoreMarginal(state: Matrix, dim: number): Matrix {
-  const correction = mapSpectrum(traceSecond(state, dim), (value) => 1 / Math.sqrt(dim * value));
-  return conjugateBy(correction.kron(Matrix.identity(dim)), state);
+/** The input dimension if the optimisers must impose Tr_B χ = 1/d themselves. */
+export function marginalDimOf(space: ProgramSpace): number | undefined {
+  return space.choiPrograms === "binding" ? space.inputDim : undefined;
 }

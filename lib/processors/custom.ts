@@ -1,11 +1,11 @@
 import { Channel, checkChannelSize } from "../channels/channel.js";
 import { checkComplete } from "../channels/from-matrices.js";
 import { povmElements } from "../channels/measurement.js";
-import { traceOutRest } from "../channels/representations.js";
+import { feedEntangled, traceOutRest } from "../channels/representations.js";
 import { INPUT_TOLERANCE, brief, checkInteger, checkOptions, largestEntry, matrixList } from "../linalg/checks.js";
 import { Matrix, type MatrixLike } from "../linalg/matrix.js";
 import { factorOf } from "../linalg/spectral.js";
-import { basisVector, permuteAxes, range, reshape } from "../linalg/tensor.js";
+import { basisVector, range, reshape } from "../linalg/tensor.js";
 import { joinColumns } from "../linalg/columns.js";
 import { WHOLE } from "./block.js";
 import { KrausBlock } from "./kraus-block.js";
@@ -64,13 +64,10 @@ export function processorFromPovm(povm: readonly MatrixLike[], options: { inputD
   return fromJointOperators(operators, inputDim);
 }
 
-/** From operators input ⊗ program → output: feeding them half of |Φ⟩ moves the input index to the rows. */
+/** From operators input ⊗ program → output. */
 function fromJointOperators(operators: readonly Matrix[], inputDim: number): Processor {
-  const { rows: outputDim, cols } = operators[0];
-  const dims = [outputDim, inputDim, cols / inputDim];
-  const bent = operators.map((operator) => permuteAxes(operator, dims, [1, 0, 2], inputDim * outputDim));
   return customProcessor(
-    bent.map((operator) => operator.scale(1 / Math.sqrt(inputDim))),
+    operators.map((operator) => feedEntangled(operator, inputDim)),
     inputDim,
   );
 }

@@ -4,6 +4,7 @@ import { eigenpairsWhere, recompose } from "../linalg/spectral.js";
 import { sumOf } from "../linalg/tensor.js";
 import { WHOLE, type DenseBlock, type Part } from "./block.js";
 import { checkDense, type Processor } from "./processor.js";
+import { imageOf } from "./subspace-map.js";
 
 /** A program as files hold it: a mixture of unit vectors, each in a labelled block. */
 export type StoredProgram = readonly { readonly block: string; readonly weight: number; readonly vector: Matrix }[];
@@ -50,12 +51,9 @@ export class Program {
 
   /** Λ of this program. @internal */
   image(): Matrix {
-    const size = this.processor.inputDim * this.processor.outputDim;
     const images = this.parts.map(({ block, vectors, weights }) => {
       if (!block.restrict || 2 * vectors.cols > block.size) return block.apply(recompose(vectors, weights));
-      const choi = new Matrix(size);
-      block.restrict(vectors).addImage(Matrix.diagonal(weights), choi);
-      return choi;
+      return imageOf([block.restrict(vectors)], [Matrix.diagonal(weights)]);
     });
     return sumOf(images);
   }

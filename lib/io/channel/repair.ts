@@ -1,16 +1,14 @@
-import { completeness } from "../../channels/representations.js";
+import { completeness, restoreMarginal } from "../../channels/representations.js";
 import { hermitianPart } from "../../linalg/checks.js";
 import { eigenvalues } from "../../linalg/eigen.js";
 import type { Matrix } from "../../linalg/matrix.js";
 import { mapSpectrum, vectorNorm } from "../../linalg/spectral.js";
-import { mulFirstFactor, traceSecond } from "../../linalg/tensor.js";
 import type { Reading } from "./readings.js";
 
-/** Drops the negative eigenvalues, then restores the trace by K ↦ K (Σ K†K)^(−1/2), which keeps positivity. */
+/** Drops the negative eigenvalues, then restores the trace, which keeps positivity. */
 export function nearbyChoi(choi: Matrix, { inputDim, operators }: Reading): Matrix {
   const positive = operators ? choi : mapSpectrum(choi, (value) => Math.max(value, 0));
-  const correction = mapSpectrum(traceSecond(positive, inputDim), (value) => 1 / Math.sqrt(inputDim * value));
-  return hermitianPart(mulFirstFactor(correction, mulFirstFactor(correction, positive).adjoint()));
+  return hermitianPart(restoreMarginal(positive, inputDim));
 }
 
 /** A bound on the diamond norm of a map: d times the trace norms of its Choi matrix's Hermitian and skew parts. */

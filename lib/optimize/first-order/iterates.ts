@@ -4,7 +4,7 @@ import { Matrix } from "../../linalg/matrix.js";
 import type { Random } from "../../linalg/random.js";
 import { sumOf } from "../../linalg/tensor.js";
 import { WHOLE, type DenseBlock } from "../../processors/block.js";
-import { nearbyChoiProgram, projectOntoChoiPrograms } from "../../processors/choi-programs.js";
+import { marginalDimOf, nearbyChoiProgram, projectOntoChoiPrograms } from "../../processors/choi-programs.js";
 import type { Processor } from "../../processors/processor.js";
 import { programOf, type Program } from "../../processors/program.js";
 import { symmetrize, type Symmetry } from "../../processors/symmetry.js";
@@ -110,9 +110,9 @@ export class Iterates {
   }
 
   private choiVertex(gradient: Matrix): Matrix {
-    const { space, programDim, inputDim } = this.processor;
+    const { space, programDim } = this.processor;
     const maps = space.blocks(this.symmetry).map((block) => block.restrict(Matrix.identity(programDim)));
-    const marginalDim = space.choiPrograms === "binding" ? inputDim : undefined;
+    const marginalDim = marginalDimOf(space);
     const y = symmetrize(gradient, this.symmetry).scale(-1);
     return nearbyChoiProgram(
       maximizeObservable({ maps, symmetry: this.symmetry, marginalDim }, y, 1e-9).states[0],

@@ -1,5 +1,5 @@
 import { Matrix } from "../../linalg/matrix.js";
-import { permuteAxes, range } from "../../linalg/tensor.js";
+import { range } from "../../linalg/tensor.js";
 
 /** The gate that each register picks, in the order in which the gates act. */
 export type Word = readonly number[];
@@ -57,10 +57,4 @@ export function stretches(circuit: Circuit, from: number, length: number): Stret
 
 export function wordUnitary({ inputDim, ancillaDim, layers }: Circuit, word: Word): Matrix {
   return word.reduce((unitary, value, j) => layers[j][value].mul(unitary), Matrix.identity(inputDim * ancillaDim));
-}
-
-/** (1 ⊗ U)|Φ⟩: the isometry from R₀ to reference ⊗ A ⊗ R₀. */
-export function feedEntangled({ inputDim, ancillaDim }: Circuit, unitary: Matrix): Matrix {
-  const bent = permuteAxes(unitary, [unitary.rows, inputDim, ancillaDim], [1, 0, 2], inputDim * unitary.rows);
-  return bent.scale(1 / Math.sqrt(inputDim));
 }

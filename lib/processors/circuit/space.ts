@@ -1,3 +1,4 @@
+import { feedEntangled } from "../../channels/representations.js";
 import { Matrix } from "../../linalg/matrix.js";
 import { basisVector, range, sumOf } from "../../linalg/tensor.js";
 import type { Block } from "../block.js";
@@ -6,7 +7,6 @@ import { KrausBlock } from "../kraus-block.js";
 import { unknownBlock, type ProgramSpace } from "../program-space.js";
 import { NO_SYMMETRY, type Symmetry } from "../symmetry.js";
 import {
-  feedEntangled,
   indexOfWord,
   registerDim,
   stretches,
@@ -100,7 +100,7 @@ export class CircuitSpace implements ProgramSpace {
     const { circuit } = this;
     const label = `word [${word.join(",")}]`;
     if (!this.known.has(label)) {
-      const isometry = feedEntangled(circuit, wordUnitary(circuit, word));
+      const isometry = feedEntangled(wordUnitary(circuit, word), circuit.inputDim);
       const copies = binomial(circuit.layers.length, word.length);
       this.known.set(label, new KrausBlock(label, isometry, this.inputDim ** 2, copies));
     }

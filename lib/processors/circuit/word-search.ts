@@ -1,8 +1,9 @@
+import { feedEntangled } from "../../channels/representations.js";
 import { congruence, conjugateBy } from "../../linalg/columns.js";
 import { largestEigenvalue } from "../../linalg/eigen.js";
 import { combine, coordinates, hermitianBasis, toDense, type SparseHermitian } from "../../linalg/hermitian-basis.js";
 import { Matrix } from "../../linalg/matrix.js";
-import { feedEntangled, stretches, type Circuit, type Stretch, type Word } from "./circuit.js";
+import { stretches, type Circuit, type Stretch, type Word } from "./circuit.js";
 
 /**
  * Finds the words whose blocks of Λ*(Y) have the largest eigenvalues, by meeting in the middle: the program is carried
@@ -32,7 +33,7 @@ export class WordSearch {
     const elements = this.ancillaBasis.map((element) => toDense(ancillaDim, element));
     this.carried = new Float64Array(this.heads.length * elements.length * this.jointBasis.length);
     this.heads.forEach(({ unitary }, head) => {
-      const isometry = feedEntangled(circuit, unitary);
+      const isometry = feedEntangled(unitary, inputDim);
       elements.forEach((element, k) => {
         const offset = (head * elements.length + k) * this.jointBasis.length;
         this.carried.set(coordinates(this.jointBasis, conjugateBy(isometry, element)), offset);
